@@ -28,8 +28,10 @@ if workloads.DATA.exists():
     SHAPES["ak-4102"] = (lambda: networks.dimacs("ak-4102"), ["igraph", "PyMaxflow"])
 
 
-def flow_race(name, w, rivals, target):
+def flow_race(name, w, rivals, target, with_flows=False):
     ours = Entry(lambda g: gk.max_flow(g, w.source, w.sink).value, lambda: peers.ours(w))
+    if with_flows:
+        ours.run = lambda g: (result := gk.max_flow(g, w.source, w.sink)).flow and result.value
     return race(name, ours, {peer: networks.PEERS[peer](w) for peer in rivals}, target, rounds=3)
 
 
@@ -37,12 +39,24 @@ def run():
     families = [family for family in workloads.FLOW_FAMILIES if wanted(family.__name__)]
     races = [flow_race(family.__name__, family(), networks.PEERS, 1.0) for family in families]
     yield race_table("Maximum flow", races, mean_target=0.7)
+    races = [
+        flow_race(
+            family.__name__,
+            family(),
+            ["OR-Tools", "PyMaxflow"][: 1 + (family is workloads.segmentation)],
+            1.0,
+            True,
+        )
+        for family in families
+    ]
+    note = "Reading `flow` takes the cycles out of it. The peers still give only the value."
+    yield race_table("The same, with the flow on each edge", races, note, mean_target=0.7)
     races = [flow_race(name, make(), rivals, 1.5) for name, (make, rivals) in SHAPES.items() if wanted(name)]
     yield race_table(
         "Maximum flow on other shapes", races, "Each row has the peers that are quick on its shape."
     )
     races = [
-        flow_race(name, with_floats(make()), [rival], None)
+        flow_race(name, with_floats(make()), [rival], 1.5)
         for name, (make, rival) in FLOATS.items()
         if wanted(name)
     ]

@@ -1,52 +1,10 @@
-"""Minimum-cost flow, matching and assignment."""
+"""Matching and assignment."""
 
 import numpy as np
 
 import graphkit as gk
 from benchmarks import peers, workloads
 from benchmarks.harness import Entry, race, race_table, wanted
-
-INSTANCES = workloads.DATA / "mincost"
-
-
-def or_tools_flow(edges, nodes, supplies, method):
-    from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
-
-    def setup():
-        solver = SimpleMinCostFlow()
-        solver.add_arcs_with_capacity_and_unit_cost(*edges)
-        solver.set_nodes_supplies(nodes, supplies)
-        return solver
-
-    def solve(solver):
-        getattr(solver, method)()
-        return solver.optimal_cost()
-
-    return Entry(solve, setup, consumes=True)
-
-
-def min_cost_race(name):
-    path = INSTANCES / f"{name}.min"
-    lines = [line.split() for line in path.read_text().splitlines()]
-    u, v, _, capacity, cost = np.array([x[1:] for x in lines if x[:1] == ["a"]], np.int64).T.copy()
-    nodes, supplies = np.array([x[1:] for x in lines if x[:1] == ["n"]], np.int64).T.copy()
-    ours = Entry(lambda network: gk.min_cost_flow(network).cost, lambda: gk.read(path))
-    rival = or_tools_flow((u, v, capacity, cost), nodes, supplies, "solve")
-    return race(name, ours, {"OR-Tools": rival}, 1.0, rounds=3)
-
-
-def max_flow_race(name):
-    w = workloads.layers(128, 64)
-    costs = np.random.default_rng(1).integers(1, 1000, len(w.weights))
-    ours = Entry(
-        lambda network: gk.min_cost_max_flow(network, w.source, w.sink).cost,
-        lambda: gk.FlowNetwork.from_arrays(w.sources, w.targets, w.weights, vertices=w.n, costs=costs),
-    )
-    ends, amounts = np.array([w.source, w.sink]), np.array([1, -1]) * w.weights.sum()
-    rival = or_tools_flow(
-        (w.sources, w.targets, w.weights, costs), ends, amounts, "solve_max_flow_with_min_cost"
-    )
-    return race(name, ours, {"OR-Tools": rival}, 2.0, rounds=3)
 
 
 def bipartite_race(name, size=100_000):
@@ -94,51 +52,51 @@ def general_race(name, size=5000):
 def dense_race(name, size=1000):
     from scipy.optimize import linear_sum_assignment
 
-    costs = np.random.default_rng(1).integers(10**6, size=(size, size))
-    ours = Entry(lambda matrix: gk.assignment(matrix).cost, lambda: costs)
-    scipy = Entry(lambda matrix: int(matrix[linear_sum_assignment(matrix)].sum()), lambda: costs)
-    return race(name, ours, {"SciPy": scipy}, 2.0, rounds=3)
+    rng, maximize = np.random.default_rng(1), "maximize" in name
+    costs = rng.random((size, size)) if "floats" in name else rng.integers(10**6, size=(size, size))
+    if "inf" in name:
+        costs[rng.random(costs.shape) < 0.1] = np.inf
+    ours = Entry(lambda matrix: gk.assignment(matrix, maximize=maximize).cost, lambda: costs)
+    scipy = Entry(lambda matrix: matrix[linear_sum_assignment(matrix, maximize)].sum().item(), lambda: costs)
+    return race(name, ours, {"SciPy": scipy}, 1.3)
 
 
-def sparse_race(name, size=20_000):
+def sparse_race(name, size=100_000):
+    """OR-Tools takes only integers, so where graphkit has floats, it has their integer multiples."""
     from ortools.graph.python.linear_sum_assignment import SimpleLinearSumAssignment
-    from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
     rng = np.random.default_rng(1)
     codes = np.r_[rng.integers(0, size * size, 10 * size), np.arange(size) * size + rng.permutation(size)]
     u, v = np.divmod(np.unique(codes), size)
-    w = workloads.Workload(size, u, v, rng.integers(1, 10**4, len(u)))
-    matrix = peers.scipy_matrix(w)
+    scale = 10**6 if "floats" in name else 1
+    costs = rng.integers(1, 10**6 if "floats" in name else 10**4, len(u))
+    w = workloads.Workload(2 * size, u, v + size, costs / scale if "floats" in name else costs)
 
     def or_tools():
         solver = SimpleLinearSumAssignment()
-        solver.add_arcs_with_cost(u, v, w.weights)
+        solver.add_arcs_with_cost(u, v, costs)
         return solver
 
     def solve(solver):
         solver.solve()
         return solver.optimal_cost()
 
-    ours = Entry(
-        lambda graph: gk.assignment(graph).cost, lambda: peers.ours(w._replace(n=2 * size, targets=v + size))
-    )
-    rivals = {
-        "OR-Tools": Entry(solve, or_tools, consumes=True),
-        "SciPy": Entry(min_weight_full_bipartite_matching, lambda: matrix, lambda pairs: matrix[pairs].sum()),
-    }
-    return race(name, ours, rivals, 2.0, rounds=3)
+    ours = Entry(lambda graph: gk.assignment(graph).cost, lambda: peers.ours(w), consumes=True)
+    rival = Entry(solve, or_tools, lambda cost: cost / scale, consumes=True)
+    return race(name, ours, {"OR-Tools": rival}, 1.2, rounds=3)
 
 
 ROWS = {
-    **dict.fromkeys(["netgen_8_14a", "road_flow_01_DC_a"] if INSTANCES.exists() else [], min_cost_race),
-    "min_cost_max_flow": max_flow_race,
     "bipartite_matching": bipartite_race,
     "maximum_matching": general_race,
     "assignment, dense": dense_race,
+    "assignment, dense floats, a tenth inf": dense_race,
+    "assignment, dense floats, maximize": dense_race,
     "assignment, sparse": sparse_race,
+    "assignment, sparse floats": sparse_race,
 }
 
 
 def run():
     races = [make(name) for name, make in ROWS.items() if wanted(name)]
-    yield race_table("Minimum-cost flow, matching and assignment", races, mean_target=1.0)
+    yield race_table("Matching and assignment", races, mean_target=1.0)

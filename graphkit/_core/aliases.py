@@ -12,4 +12,4 @@ Number = Any
 """An `int`, `float`, `Fraction` or `Decimal`."""
 
 Column = Union["array[Any]", list[Any]]
-"""Numbers in a typed array, or in a list where no array would hold them exactly."""
+"""Numbers in a typed array, or in a list where no array would hold them exactly. A `Mixed` passes for a list."""

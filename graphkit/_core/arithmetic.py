@@ -9,8 +9,10 @@ from importlib import import_module
 from math import floor, inf, nextafter
 from typing import TypeVar, cast
 
+import graphkit._core.native as c
 from graphkit._core.aliases import Column, Number
 from graphkit._core.arrays import COMPILED, empty, filled, typecode_of
+from graphkit._core.conversion import reals_up_to, to_longs, to_reals
 
 _T = TypeVar("_T")
 _variants: dict[tuple[object, str], object] = {}  # the compiled forms that have been imported
@@ -25,7 +27,9 @@ class Arithmetic:
     variant = ""
     typecode = ""
     tolerance: Number = 0  # how much, relatively, the order of adding can change a path's length
+    tie: Number = 0  # where equal lengths are counted or listed: how much they may differ, relatively
     infinity: Number
+    plain: Number = 0  # `convert` leaves the value of an integer alone if its magnitude is below this
 
     def kernel(self, definition: _T) -> _T:
         """The form of a hot module's class or function that computes with these numbers."""
@@ -54,6 +58,11 @@ class Arithmetic:
         """A column of users' numbers as a kernel's array. That may be `values` itself: do not write to it."""
         if self.typecode and typecode_of(values) == self.typecode:
             return cast("Column", values)
+        if COMPILED:
+            if self.typecode == "d":
+                return to_reals(values, self.convert)
+            if self.typecode == "q":
+                return to_longs(values, self.plain, self.convert)
         return self.column(map(self.convert, values))
 
     def column(self, values: Iterable[Number]) -> Column:
@@ -67,6 +76,10 @@ class Arithmetic:
     def export(self, value: Number) -> Number:
         """A kernel's number as a user's."""
         return inf if value == self.infinity else value
+
+    def expand(self, value: Number) -> Number:
+        """A kernel's finite number in a form that any arithmetic can `convert`."""
+        return value
 
 
 class _Infinity(float):
@@ -84,10 +97,46 @@ Arithmetic.infinity = _Infinity("inf")
 class _Integers(Arithmetic):
     variant = "int"
     typecode = "q"
-    infinity = 1 << 61
+    infinity = plain = 1 << 61
 
     def convert(self, value: Number) -> Number:
         return floor(max(-self.infinity, min(value, self.infinity)))
+
+
+class Compressed(_Integers):
+    """Integers of which a few are huge, as where one stands for "no limit", in 64 bits and still exact.
+
+    Each is a multiple of `unit` plus a rest, and the kernel gets that multiple of `step` plus the same rest. While no
+    sum of rests comes near half a step, the kernel's sums compare as the true ones do, and `export` gives those back.
+    """
+
+    def __init__(self, unit: int, step: int) -> None:
+        self.unit, self.step, self.plain = unit, step, step // 2
+
+    def convert(self, value: Number) -> Number:
+        if value in (inf, -inf):
+            return super().convert(value)
+        multiple, rest = split(floor(value), self.unit)
+        return super().convert(multiple * self.step + max(-self.plain, min(rest, self.plain - 1)))
+
+    def convert_all(self, values: Sequence[Number]) -> Column:
+        return to_longs(values, self.plain, self.convert)
+
+    def export(self, value: Number) -> Number:
+        return inf if value == self.infinity else self.expand(value)
+
+    def expand(self, value: Number) -> Number:
+        if -self.plain < value < self.plain:
+            return value
+        multiple, rest = split(value, self.step)
+        return multiple * self.unit + rest
+
+
+@c.dual
+def split(value: int, unit: int) -> tuple[int, int]:
+    """The nearest multiple of a unit, as a count of it, and the rest."""
+    multiple = (value + unit // 2) // unit
+    return multiple, value - multiple * unit
 
 
 class _NarrowIntegers(_Integers):
@@ -102,7 +151,9 @@ class _Floats(Arithmetic):
     variant = "float"
     typecode = "d"
     tolerance = 1e-7  # half a unit in the last place for each edge of the longest path there can be
+    tie = 1e-10
     infinity = inf
+    plain = 1 << 53
 
     def convert(self, value: Number) -> Number:
         try:
@@ -141,6 +192,19 @@ INTEGERS = _Integers()
 NARROW = _NarrowIntegers()
 FLOATS = _Floats()
 DECIMALS = _Decimals()
+
+
+def clipped(values: Column, ceiling: Number) -> Column:
+    """A copy of some numbers in which none is above a ceiling. They are floats if that is, and else integers or `inf`.
+
+    None may be below minus the ceiling.
+    """
+    if COMPILED:
+        if type(ceiling) is float:
+            return reals_up_to(cast("array[float]", FLOATS.convert_all(values)), ceiling)
+        if not ceiling >> 63:
+            return to_longs(values, max(1, ceiling), lambda value: min(value, ceiling))
+    return [value if value < ceiling else ceiling for value in values]
 
 
 def integer_arithmetic(bound: int) -> Arithmetic:

@@ -5,9 +5,11 @@ from __future__ import annotations
 
 import sys
 from array import array
+from math import isnan
 from typing import TYPE_CHECKING, Any, cast, overload
 
 import graphkit._core.native as c
+from graphkit._core.mixed import Mixed
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -73,6 +75,14 @@ def grown(values: Column | bytearray, size: c.Long, value: Number = None) -> arr
 def typecode_of(values: object) -> str:
     """An array's typecode, and the empty string for anything else."""
     return (c.typecode(values) if c.NATIVE else values.typecode) if type(values) is array else ""
+
+
+def copied(values: Column) -> Column:
+    """A copy of a column. In C a large array gets huge pages, which makes that several times as quick as a slice."""
+    if c.NATIVE:  # noqa: SIM102
+        if len(values) > 1 << 16 and typecode_of(values):
+            return grown(values, len(values))
+    return values[:]
 
 
 def discard(*columns: object) -> None:
@@ -146,11 +156,15 @@ def take(values: array[Any], positions: array[int]) -> array[Any]: ...
 @overload
 def take(values: Sequence[Any], positions: array[int]) -> Column: ...
 def take(values: Sequence[Any], positions: array[int]) -> Column:
-    """The items of an array or a list at the given positions, in a container of the same kind."""
+    """The items of a column at the given positions, in a container of the same kind."""
     if isinstance(values, array):
         result = empty(values.typecode, len(positions))
         take_into(result, values, positions, 0, len(positions))
         return result
+    if c.NATIVE:  # noqa: SIM102
+        if isinstance(values, Mixed):
+            mixed: Mixed = values
+            return mixed.take(positions)
     return [values[position] for position in positions]
 
 
@@ -191,23 +205,20 @@ def take_into(
 def tally(values: c.Longs) -> tuple[int, int, int]:
     """The sum of some integers' magnitudes, how many are negative, and how many are 1."""
     if c.NATIVE:
-        total: c.Long = 0
+        low: c.Long = 0  # The sum is kept in two halves, so that it cannot overflow.
+        high: c.Long = 0
         negative: c.Long = 0
         ones: c.Long = 0
-        spilled: Number = 0
         i: c.Long
         for i in range(len(values)):
             value: c.Long = values[i]
             ones += value == 1
-            if value < 0:
-                negative += 1
-                value = -1 - value  # The least 64-bit integer has no negation; the 1 is added at the end.
-            if (total | value) >> 62:
-                spilled += total
-                spilled += value
-                total = value = 0
-            total += value
-        return spilled + total + negative, negative, ones
+            negative -= value >> 63
+            value ^= value >> 63  # The least 64-bit integer has no negation, so the 1 is added at the end.
+            high += value >> 32
+            low += value - (value >> 32 << 32)
+        total: Number = high
+        return (total << 32) + low + negative, negative, ones
     else:
         below = [value for value in values if value < 0]
         return sum(values) - 2 * sum(below), len(below), values.count(1)
@@ -222,14 +233,13 @@ def count_wide(values: c.Longs) -> int:
     return count
 
 
-def tally_floats(values: c.Reals) -> tuple[int, int]:
-    """How many floats are negative, and how many are infinite or NaN."""
-    negative: c.Long = 0
-    special: c.Long = 0
-    value: c.Real
-    i: c.Long
-    for i in range(len(values)):
-        value = values[i]
-        negative += value < 0
-        special += value - value != 0
-    return negative, special
+def has_nan(values: c.Reals) -> bool:
+    """Whether any of some floats is not a number."""
+    if c.NATIVE:
+        count: c.Long = 0
+        i: c.Long
+        for i in range(len(values)):
+            count += values[i] != values[i]
+        return count > 0
+    else:
+        return any(map(isnan, values))

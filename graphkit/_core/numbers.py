@@ -6,14 +6,15 @@ from __future__ import annotations
 import sys
 from array import array
 from collections.abc import Iterable
-from math import inf, isnan
+from math import inf
 from operator import index
 from typing import Any, cast
 
 import graphkit._core.native as c
 from graphkit._core.aliases import Column, Number
-from graphkit._core.arrays import empty, tally_floats
+from graphkit._core.arrays import copied, empty, has_nan, typecode_of
 from graphkit._core.limits import MAX_DIGITS
+from graphkit._core.mixed import Mixed, mixed_or_list
 from graphkit.errors import InvalidValueError, LimitError
 
 
@@ -79,17 +80,44 @@ def as_column(values: Iterable[Any], what: str) -> Column:
         if isinstance(values, array):
             return values
     if isinstance(values, array) and values.typecode in "qd":
-        return values[:]
+        return copied(values) if c.NATIVE else values[:]
     if not hasattr(values, "__iter__"):
         raise InvalidValueError(f"{what} must be a sequence, not {values!r}")
     items = list(values)
     if items and type(items[0]) not in (int, float):
         return items
-    kinds = set(map(type, items))
-    try:
-        return array("q", items) if kinds <= {int} else array("d", items) if kinds == {float} else items
-    except OverflowError:
-        return items
+    if c.NATIVE:
+        return _floats_or_list(items) if items and type(items[0]) is float else _longs_or_list(items)
+    else:
+        kinds = set(map(type, items))
+        try:
+            return array("q", items) if kinds <= {int} else array("d", items) if kinds == {float} else items
+        except OverflowError:
+            return items
+
+
+@c.direct
+def _longs_or_list(items: list[Any]) -> Column:
+    longs: c.Longs = empty("q", len(items))
+    i: c.Long
+    for i in range(len(items)):
+        item = items[i]
+        if type(item) is not int or not (c.fits_long(item) or item == -(1 << 63)):
+            return items
+        longs[i] = item
+    return c.whole(longs)
+
+
+@c.direct
+def _floats_or_list(items: list[Any]) -> Column:
+    floats: c.Reals = empty("d", len(items))
+    i: c.Long
+    for i in range(len(items)):
+        item = items[i]
+        if type(item) is not float:
+            return items
+        floats[i] = item
+    return c.whole(floats)
 
 
 def _from_numpy(values: object, what: str) -> Column:
@@ -110,10 +138,36 @@ def _from_numpy(values: object, what: str) -> Column:
 
 
 def as_weights(values: Iterable[Any], what: str = "weight") -> Column:
-    """A column of numbers, checked as by `as_number`."""
-    column = as_column(values, f"the {what} column")
-    if isinstance(column, array) and (
-        column.typecode == "q" or not (tally_floats(column)[1] if c.NATIVE else any(map(isnan, column)))
-    ):
+    """A fresh column of numbers, checked as by `as_number`."""
+    column = typed(values, f"the {what} column")
+    if type(column) is not list and not (typecode_of(column) == "d" and has_nan(column)):  # type: ignore[arg-type]
         return column
-    return as_column([as_number(value, f"the {what} at index {i}") for i, value in enumerate(column)], what)
+    return typed([as_number(value, f"the {what} at index {i}") for i, value in enumerate(column)], what)
+
+
+def typed(values: Iterable[Any], what: str = "weights") -> Column:
+    """A fresh column in the tightest form that holds some numbers exactly."""
+    if c.NATIVE:
+        if isinstance(values, Mixed):
+            return cast("Column", values[:])
+        column = as_column(values, what)
+        return mixed_or_list(column) if type(column) is list else column
+    else:
+        return as_column(values, what)
+
+
+@c.dual
+def holding(column: Column, value: Number) -> Column:
+    """A column that can take one more number exactly: this one, or else a wider copy."""
+    if type(column) is array:
+        typecode = "d" if type(value) is float else "q"
+        if type(value) is float or (type(value) is int and c.fits_long(value)):
+            if typecode == typecode_of(column):
+                return column
+            if not column:
+                return array(typecode)
+        column = mixed_or_list(column) if c.NATIVE else list(column)
+    if c.NATIVE:  # noqa: SIM102
+        if isinstance(column, Mixed) and column.kind_for(value) < 0:
+            return list(column)
+    return column

@@ -6,13 +6,22 @@ from __future__ import annotations
 import sys
 from array import array
 from collections.abc import Iterable
-from math import inf
+from math import gcd, inf
 from typing import cast
 
 import graphkit._core.native as c
 from graphkit._core.aliases import Column, Number
-from graphkit._core.arithmetic import DECIMALS, EXACT, FLOATS, Arithmetic, integer_arithmetic
-from graphkit._core.arrays import count_wide, tally, tally_floats, typecode_of
+from graphkit._core.arithmetic import (
+    DECIMALS,
+    EXACT,
+    FLOATS,
+    Arithmetic,
+    Compressed,
+    integer_arithmetic,
+    split,
+)
+from graphkit._core.arrays import count_wide, tally, typecode_of
+from graphkit._core.mixed import Mixed
 from graphkit._core.numbers import as_number, as_weights
 from graphkit.errors import GraphError, InvalidValueError
 
@@ -25,16 +34,31 @@ class WeightStats:
     magnitude: int  # the sum of the integers' absolute values
     negative: c.Long
     ones: c.Long  # of the integers
-    wide: c.Long  # the integers outside `range(2**31)`; only compiled code needs them counted
     kinds: dict[str, int]  # how many are not integers: "float", "inf", "Fraction", ...
 
+    # Only compiled code needs the rest.
+    wide: c.Long  # the integers outside `range(2**31)`
+    outliers: dict[
+        int, int
+    ]  # how often the few greatest magnitudes occur among the integers; never too often
+    threshold: c.Long  # the least magnitude of an outlier; it rises to keep them few
+    compressed: (
+        Compressed | None
+    )  # the last one that was chosen, since kernels and weights are kept by identity
+
     def __init__(self, *columns: Iterable[Number]) -> None:
-        self.size = self.magnitude = self.negative = self.ones = self.wide = 0
+        self.size = self.magnitude = self.negative = self.ones = 0
         self.kinds = {}
+        if c.NATIVE:
+            self.wide, self.outliers, self.threshold, self.compressed = 0, {}, 1 << 24, None
         for column in columns:
             if typecode_of(column) == "q":
                 self._count_integers(cast("array[int]", column))
-            elif not (c.NATIVE and typecode_of(column) == "d" and self._count_floats(column)):
+            elif c.NATIVE and typecode_of(column) == "d":
+                self._count_floats(cast("array[float]", column), None)
+            elif c.NATIVE and isinstance(column, Mixed):
+                self._count_mixed(column)
+            else:
                 for value in column:
                     self.count(value, 1)
                     c.poll(64)
@@ -48,28 +72,99 @@ class WeightStats:
         self.ones += ones
         if c.NATIVE:
             self.wide += count_wide(column) if negative or magnitude >> 31 else 0
+            if magnitude >= self.threshold:
+                self._find_outliers(column)
 
     @c.direct
-    def _count_floats(self, column: Iterable[float]) -> c.Flag:
-        """Count an array of floats at once, unless it is empty or some are infinite."""
-        floats = cast("array[float]", column)
-        negative, special = tally_floats(floats)
-        if special or not floats:
-            return False
-        self.size += len(floats)
+    def _find_outliers(self, values: c.Longs) -> None:
+        last: c.Long = 0
+        repeats: c.Long = 0
+        i: c.Long
+        for i in range(len(values)):
+            if not -self.threshold < values[i] < self.threshold:
+                if values[i] != last:
+                    self._count_outlier(last, repeats)
+                    last, repeats = values[i], 0
+                    if self.threshold >> 62 and len(self.outliers) == 16:
+                        break
+                repeats += 1
+        self._count_outlier(last, repeats)
+
+    @c.direct
+    def _count_outlier(self, value: int, times: c.Long) -> None:
+        value = abs(value)
+        while (
+            times > 0 and value >= self.threshold and value not in self.outliers and len(self.outliers) == 16
+        ):
+            if self.threshold >> 62:
+                return
+            self.threshold *= 2
+            self.outliers = {
+                other: count for other, count in self.outliers.items() if other >= self.threshold
+            }
+        if value >= self.threshold:
+            self.outliers[value] = self.outliers.get(value, 0) + times
+            if self.outliers[value] <= 0:
+                del self.outliers[value]
+
+    @c.direct
+    def _count_floats(self, floats: c.Reals, kinds: array[int] | None) -> None:
+        """Count an array of floats, or those of a `Mixed` that were given as floats."""
+        every: c.Flag = kinds is None
+        kind: c.Bytes = bytearray(1) if kinds is None else kinds
+        endless: c.Real = inf
+        size: c.Long = 0
+        negative: c.Long = 0
+        above: c.Long = 0
+        below: c.Long = 0
+        i: c.Long
+        for i in range(len(floats)):
+            size += every or kind[i] == 0
+            negative += floats[i] < 0 and (every or kind[i] == 0)
+            above += floats[i] == endless
+            below += floats[i] == -endless
+        self.size += size
         self.negative += negative
-        self.kinds["float"] = self.kinds.get("float", 0) + len(floats)
-        return True
+        for name, count in (("float", size - above - below), ("inf", above), ("-inf", below)):
+            if count:
+                self.kinds[name] = self.kinds.get(name, 0) + count
+
+    @c.direct
+    def _count_mixed(self, column: Mixed) -> None:
+        floats: c.Reals = column.floats
+        kinds: c.Bytes = column.kinds
+        counts: c.Longs = array("q", [0]) * 256  # by kind
+        integers: c.Longs = (
+            array("q", [0]) * 4096
+        )  # They are counted a block at a time, which stays in the cache.
+        size: c.Index = 0
+        i: c.Long
+        for i in range(len(floats)):
+            if kinds[i] != 1:
+                counts[kinds[i]] += 1
+                continue
+            if size == len(integers):
+                self._count_integers(c.whole(integers))
+                size = 0
+            integers[size] = int(floats[i])
+            size += 1
+        self._count_integers(c.whole(integers)[:size])
+        self._count_floats(column.floats, column.kinds)
+        for i, value in enumerate(column.large):
+            self.count(value, counts[i + 2])
 
     @c.dual
     def count(self, value: Number, times: c.Long) -> None:
-        """Count a number in (`times` is 1) or out (-1)."""
+        """Count a number in so many times, or out if that is negative."""
         self.size += times
         self.negative += times * (value < 0)
         if type(value) is int:
             self.magnitude += times * abs(value)
             self.ones += times * (value == 1)
-            self.wide += times * (value >> 31 != 0)
+            if c.NATIVE:  # noqa: SIM102
+                if value >> 24:
+                    self.wide += times * (value >> 31 != 0)
+                    self._count_outlier(value, times)
         else:
             kind = "inf" if value == inf else "-inf" if value == -inf else type(value).__name__
             self.kinds[kind] = self.kinds.get(kind, 0) + times
@@ -110,8 +205,16 @@ class WeightStats:
         return self.ones == self.size
 
     @c.dual
+    def ordinary(self) -> int:
+        """In C: the `magnitude` without the outliers."""
+        total = self.magnitude
+        for value, count in self.outliers.items():
+            total -= value * count
+        return total
+
+    @c.dual
     def arithmetic(self, headroom: int = 1) -> Arithmetic:
-        """How to compute, if no intermediate value exceeds `headroom` times the sum of the magnitudes."""
+        """How to compute, if every intermediate value is a sum that takes each number at most `headroom` times."""
         kinds = self.kinds
         if "-inf" in kinds:
             raise InvalidValueError("a weight of -inf cannot be computed with")
@@ -123,7 +226,70 @@ class WeightStats:
             if self.magnitude >> 1023:
                 raise InvalidValueError("an integer is too large to be added to a float; use Fraction")
             return FLOATS
-        return EXACT if "Fraction" in kinds else integer_arithmetic(self.magnitude * headroom)
+        if "Fraction" in kinds:
+            return EXACT
+        arithmetic = integer_arithmetic(self.magnitude * headroom)
+        return self._compress(headroom) if c.NATIVE and arithmetic is EXACT else arithmetic
+
+    @c.direct
+    def _compress(self, headroom: int) -> Arithmetic:
+        """Look for a unit of which the greatest numbers are nearly multiples, and the others nearly nothing."""
+        last = self.compressed
+        if last and self._least_step(last.unit, headroom) <= last.step <= self._greatest_step(
+            last.unit, headroom
+        ):
+            return last
+        unit = 0
+        for value in sorted(self.outliers, reverse=True):
+            unit = gcd(unit, value)
+            for candidate in (unit, value):
+                least, greatest = (
+                    self._least_step(candidate, headroom),
+                    self._greatest_step(candidate, headroom),
+                )
+                if least <= greatest:  # The step in the middle outlasts the most edits.
+                    step = min(1 << (least.bit_length() + greatest.bit_length()) // 2, greatest)
+                    self.compressed = Compressed(candidate, max(step, least))
+                    return self.compressed
+        return EXACT
+
+    @c.direct
+    def _least_step(self, unit: int, headroom: int) -> int:
+        """No sum of the rests comes near half of this."""
+        rests = self.ordinary()
+        for value, count in self.outliers.items():
+            rests += count * abs(split(value, unit)[1])
+        return 8 * headroom * (rests + 1)
+
+    @c.direct
+    def _greatest_step(self, unit: int, headroom: int) -> int:
+        """No sum of the multiples of this overflows."""
+        multiples = 1
+        for value, count in self.outliers.items():
+            multiples += count * split(value, unit)[0]
+        return min(unit, (1 << 59) // (headroom * multiples))
+
+
+def finite_total(column: Column) -> Number:
+    """The sum of the magnitudes of some integers or floats, without the infinite ones. Floats may be rounded."""
+    if c.NATIVE:
+        if typecode_of(column) == "q":
+            return tally(cast("array[int]", column))[0]
+        if typecode_of(column) == "d" and (total := _float_total(cast("array[float]", column))):
+            return total
+    stats: WeightStats = WeightStats(column)
+    if c.NATIVE and "float" in stats.kinds:
+        return _float_total(cast("array[float]", FLOATS.convert_all(column)))
+    return stats.magnitude
+
+
+@c.direct
+def _float_total(floats: c.Reals) -> c.Real:
+    total: c.Real = 0
+    i: c.Long
+    for i in range(len(floats)):
+        total += abs(floats[i]) if floats[i] - floats[i] == 0 else 0
+    return total
 
 
 def as_finite_column(values: Iterable[Number], name: str, size: int) -> Column:
@@ -131,6 +297,11 @@ def as_finite_column(values: Iterable[Number], name: str, size: int) -> Column:
     column = as_weights(values, name)
     if len(column) != size:
         raise InvalidValueError(f"the {name} column has {len(column)} values for {size} edges")
-    if {"inf", "-inf"} & WeightStats(column).kinds.keys():
-        raise InvalidValueError(f"the {name} column must be finite")
+    check_finite(column, name)
     return column
+
+
+def check_finite(column: Column, name: str) -> None:
+    """Refuse a column of numbers that has an infinite one."""
+    if typecode_of(column) != "q" and {"inf", "-inf"} & WeightStats(column).kinds.keys():
+        raise InvalidValueError(f"the {name} column must be finite")

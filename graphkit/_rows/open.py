@@ -9,7 +9,7 @@ from typing import Any, cast, final
 
 import graphkit._core.native as c
 from graphkit._core.aliases import Column, Label, Number
-from graphkit._core.arithmetic import FLOATS
+from graphkit._core.arithmetic import FLOATS, Compressed
 from graphkit._core.labels import Labels
 from graphkit._core.limits import MAX_EDGES
 from graphkit._core.row_table import UNFILLED, RowTable, unfilled_table
@@ -33,6 +33,7 @@ class OpenExplorer(Explorer):
     visitor: object  # stands for this explorer, which the reader must not keep alive
     weight: Weight
     inward: c.Flag
+    compressed: c.Flag  # whether the arithmetic is
     asked: c.Index  # the vertex numbers below this include all that `number` has given
     positions: c.Long
     listed_ids: Column | None  # by position; `None` for as long as each id is its position
@@ -44,7 +45,7 @@ class OpenExplorer(Explorer):
     ) -> None:
         Explorer.__init__(self, stamp, labels, weighted)
         self.reader, self.weight, self.inward, self.stats = reader, weight, False, WeightStats()
-        self.visitor = object()
+        self.visitor, self.compressed = object(), False
         self.complete = reader.unit_weights  # The edges that are not met yet can hold no surprise.
         self.listed_ids, self.given, self.negative = None, [], []
         self.table, self.asked, self.positions = unfilled_table(64, 256), 0, 0
@@ -169,11 +170,14 @@ class OpenExplorer(Explorer):
             arithmetic = self.stats.arithmetic()
             if arithmetic is not self.arithmetic or len(self.weights) != len(self.table.targets):
                 known = self.weights[:used]
+                if c.NATIVE:  # noqa: SIM102
+                    if self.compressed and arithmetic is not self.arithmetic:
+                        known = list(map(self.arithmetic.expand, known))
                 self.weights = arithmetic.empty(len(self.table.targets))
                 self.weights[:used] = cast(
                     "Any", known if arithmetic is self.arithmetic else arithmetic.convert_all(known)
                 )
-                self.arithmetic = arithmetic
+                self.arithmetic, self.compressed = arithmetic, c.NATIVE and isinstance(arithmetic, Compressed)
         self.rows, self.ready = self.table.rows, used
 
     @c.direct
@@ -205,8 +209,10 @@ class OpenExplorer(Explorer):
             table.targets[arc] = v
             table.edges[arc] = first + place
             if self.weighted:
-                weight = row.weights[place]
-                weights[arc] = weight if is_plain(weight) else self.arithmetic.convert(weight)
+                weight: Number = row.weights[place]
+                if not is_plain(weight) or (c.NATIVE and self.compressed and weight >> 24):
+                    weight = self.arithmetic.convert(weight)
+                weights[arc] = weight
             arc += 1
         if row.weights and not self.weighted and not self.single_use:
             self.given += row.weights

@@ -7,15 +7,15 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from graphkit._core.aliases import Column, Label, Number
-from graphkit._core.arrays import COMPILED, take
+from graphkit._core.arrays import COMPILED, filled, take
 from graphkit._core.labels import Labels, labels_of
 from graphkit._core.memo import Key, Memo
-from graphkit._core.numbers import as_column, as_weights
+from graphkit._core.numbers import as_weights, typed
 from graphkit._core.rows import Rows, build_csr, contiguous_rows
 from graphkit._core.table import inverse, unmarked
 from graphkit._rows.readers import checked_edges
 from graphkit._rows.stamp import Stamp, check_graph
-from graphkit._rows.weights import check_column, describe, weight_function
+from graphkit._rows.weights import by_position, check_column, describe, weight_function
 from graphkit.backends._reader import storage_of
 from graphkit.backends._storage import ColumnDicts, Storage
 from graphkit.errors import GraphError, InvalidValueError, VertexNotFoundError
@@ -113,7 +113,7 @@ class Packed:
         return kept
 
     def weights(self, weight: Weight = None) -> Column:
-        """The checked weights by position, as the user gave them: an `array("q")`, an `array("d")` or a list."""
+        """The checked weights by position, as the user gave them: in the tightest form that holds them."""
         if weight is None:
             return self._snapshot.weights
         if not callable(weight):
@@ -122,7 +122,7 @@ class Packed:
                 return column
         values = list(map(weight_function(self._graph, weight), map(self.edge, range(self.edge_count))))
         self.stamp.graph()
-        return as_column(values, "weights")
+        return typed(values)
 
     def _stored_column(self, name: str) -> Column | None:
         """A built-in graph's column, if it is all numbers. The slow way names the edge at fault."""
@@ -135,11 +135,9 @@ class Packed:
         column = storage.edge_columns[name]
         default = 0 if name in storage.zero_columns else None
         if default == 0 and not column:
-            return self.memo.put(_COLUMN, array("q", [0]) * self.edge_count, name)
+            return self.memo.put(_COLUMN, filled("q", self.edge_count, 0), name)
         try:
-            return self.memo.put(
-                _COLUMN, as_weights(map(column.get, self.ids, [default] * self.edge_count)), name
-            )
+            return self.memo.put(_COLUMN, by_position(column, self.ids, default), name)
         except GraphError:
             return None
 
@@ -167,7 +165,7 @@ def pack(graph: Graph[Any]) -> Packed:
     if snapshot is None or snapshot.revision != store.revision:
         if COMPILED and snapshot and snapshot.version == store.version and not store.removed_edges:
             # Only numbers have changed, so the shape need not be copied again.
-            weights = as_column(store.weights, "weights")
+            weights = typed(store.weights)
             snapshot = Snapshot(snapshot.numbering, snapshot.labels, snapshot.ends, weights, snapshot.ids)
         else:
             snapshot = _read_storage(storage)
@@ -189,7 +187,7 @@ def _read_storage(storage: Storage) -> Snapshot:
         labels, size = labels_of(labels.decode(numbers)), len(numbers)
     unlisted = range(ids.fresh, ids.at(count))
     if isinstance(weights, list):
-        weights = as_column(weights, "weights")
+        weights = typed(weights)
     listed = array("q", ids.listed) + array("q", unlisted) if ids.listed else unlisted
     return Snapshot(labels, labels.values[:size], ends, weights, listed)
 
@@ -224,6 +222,6 @@ def _read_protocol(graph: Graph[Any]) -> Snapshot:
         first.append(len(targets))
     if awaited:
         raise InvalidValueError(f"the undirected edge {next(iter(awaited))} shows at only one of its ends")
-    snapshot = Snapshot(labels, labels.values, ends, as_column(weights, "weights"), list(position_of))
+    snapshot = Snapshot(labels, labels.values, ends, typed(weights), list(position_of))
     snapshot.memo.put(_ROWS, contiguous_rows(first, targets, edges), (True, not directed))
     return snapshot

@@ -149,7 +149,7 @@ def _ids_by_arc(packed: Packed, rows: Rows) -> Column:
 
 def _as_buffer(weights: Column) -> Column:
     """Integers that are mixed with floats, as floats if that changes none of them."""
-    if isinstance(weights, list) and {type(weight) for weight in weights} == {int, float}:
+    if not isinstance(weights, array) and {type(weight) for weight in weights} == {int, float}:
         exact = all(type(weight) is float or abs(weight) <= 1 << 53 for weight in weights)
         return array("d", weights) if exact else weights
     return weights

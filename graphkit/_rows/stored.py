@@ -8,14 +8,15 @@ from typing import Any, cast, final
 
 import graphkit._core.native as c
 from graphkit._core.aliases import Column, Label, Number
+from graphkit._core.arithmetic import FLOATS, INTEGERS
 from graphkit._core.arrays import empty, take_into, typecode_of
-from graphkit._core.numbers import as_column, as_weights
+from graphkit._core.numbers import as_weights, typed
 from graphkit._core.row_table import ArcWeights, RowTable
 from graphkit._core.table import EdgeIds
 from graphkit._core.weight_stats import WeightStats
 from graphkit._rows.explorer import Explorer
 from graphkit._rows.stamp import Stamp
-from graphkit._rows.weights import checked_weight, describe, is_plain
+from graphkit._rows.weights import by_position, checked_weight, describe, is_plain
 from graphkit.backends._cache import RowCache
 from graphkit.backends._storage import Storage
 from graphkit.backends._store import Store
@@ -117,7 +118,7 @@ class StoredExplorer(Explorer):
         """Write the weights of a range of arcs."""
         arc: c.Index
         typecode = typecode_of(self.store.weights)
-        if self.column is None and typecode and typecode == self.arithmetic.typecode:
+        if self.column is None and typecode and self.arithmetic is (INTEGERS if typecode == "q" else FLOATS):
             if c.NATIVE:  # noqa: SIM102
                 if stop - start < 24:  # Taking views of the arrays would cost more than copying so few.
                     given: c.Column = self.store.weights
@@ -129,6 +130,12 @@ class StoredExplorer(Explorer):
                     return
             take_into(weights, self.store.weights, table.rows.edges, start, stop)
             return
+        if c.NATIVE:  # noqa: SIM102
+            if self.arithmetic.typecode and 8 * (stop - start) > self.store.count:
+                values = self.arithmetic.convert_all(self._all_values())
+                self.stamp.graph()
+                take_into(weights, values, table.rows.edges, start, stop)
+                return
         convert = self.arithmetic.convert
         for arc in range(start, stop):
             position: c.Index = table.edges[arc]
@@ -139,6 +146,11 @@ class StoredExplorer(Explorer):
     def _value(self, position: c.Index) -> Number:
         """The weight of a live edge."""
         return self.given_weight(position)
+
+    @c.direct
+    def _all_values(self) -> Column:
+        """The weights by position. A removed edge has some number."""
+        return self.store.weights
 
     @c.direct
     def _kept_stats(self) -> WeightStats:
@@ -186,6 +198,12 @@ class ColumnExplorer(StoredExplorer):
         return checked_weight(value, self.column, u, v, edge_id)
 
     @c.direct
+    def _all_values(self) -> Column:
+        ids: EdgeIds = self.store.ids
+        unlisted = range(ids.fresh, ids.at(self.store.count))
+        return by_position(self.values, [*ids.listed, *unlisted] if ids.listed else unlisted, 0)
+
+    @c.direct
     def _kept_stats(self) -> WeightStats:
         """The store counts a column's entries as they change, but knows nothing of edges that have none."""
         edges: c.Long = self.store.count - self.store.removed_edges
@@ -208,4 +226,4 @@ class ColumnExplorer(StoredExplorer):
     def _check_each(self) -> Column:
         """The slow way to all the weights, whose error names the edge at fault."""
         live = [position for position in range(self.store.count) if not self.store.edge_removed[position]]
-        return as_column([self._value(position) for position in live], "weights")
+        return typed([self._value(position) for position in live])

@@ -3,12 +3,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from itertools import repeat
 from typing import Any, Protocol, cast
 
 import graphkit._core.native as c
-from graphkit._core.aliases import Label, Number
-from graphkit._core.numbers import as_number
+from graphkit._core.aliases import Column, Label, Number
+from graphkit._core.arrays import empty, filled
+from graphkit._core.numbers import as_number, as_weights
 from graphkit.errors import InvalidValueError
 from graphkit.protocol import Edge, Graph, Weight
 
@@ -41,6 +43,49 @@ def checked_weight(value: object, weight: Weight, u: Label, v: Label, edge_id: i
     """The number that an edge's value stands for. The error names the edge, and the column if there is one."""
     what = repr(weight) if isinstance(weight, str) else "weight"
     return as_number(value, f"the {what} of {describe(u, v, edge_id)}")
+
+
+def by_position(column: dict[int, Any], ids: Sequence[int], default: int | None) -> Column:
+    """An `edge_data` column's values for some ids, checked as by `as_weights`."""
+    if c.NATIVE:  # noqa: SIM102
+        if ids == range(len(ids)):  # Going through the dict in its own order spares a cache miss for each.
+            whole: c.Flag = len(column) == len(ids)
+            first = next(iter(column.values()), None)
+            if type(first) is float and whole:
+                floats = empty("d", len(ids))
+                if _fill_floats(floats, column):
+                    return floats
+            elif type(first) is int and (whole or default == 0):
+                longs = filled("q", len(ids), 0)
+                if _fill_longs(longs, column):
+                    return longs
+            values: list[Any] = [default] * len(ids)
+            for edge_id, value in column.items():
+                values[edge_id] = value
+            return as_weights(values)
+    return as_weights(map(column.get, ids, repeat(default)))
+
+
+@c.direct
+def _fill_floats(floats: c.Reals, column: dict[int, Any]) -> c.Flag:
+    position: c.Long
+    for position, value in column.items():
+        if type(value) is not float:
+            return False
+        floats[position] = value
+        if floats[position] != floats[position]:
+            return False
+    return True
+
+
+@c.direct
+def _fill_longs(longs: c.Longs, column: dict[int, Any]) -> c.Flag:
+    position: c.Long
+    for position, value in column.items():
+        if type(value) is not int or not c.fits_long(value):
+            return False
+        longs[position] = value
+    return True
 
 
 def value_function(graph: Graph[Any], weight: Weight) -> Callable[[Edge[Any]], object] | None:

@@ -28,9 +28,10 @@ def total_weight(weights: Column, positions: array[int]) -> Number:
     chosen = take(weights, positions)
     if typecode_of(chosen) == "q":
         return sum(chosen)
-    if inf in chosen or -inf in chosen:
-        return inf if inf in chosen else -inf
-    arithmetic = WeightStats(chosen).arithmetic()
+    stats = WeightStats(chosen)
+    if "inf" in stats.kinds or "-inf" in stats.kinds:
+        return inf if "inf" in stats.kinds else -inf
+    arithmetic = stats.arithmetic()
     return arithmetic.export(sum(arithmetic.convert_all(chosen)))
 
 

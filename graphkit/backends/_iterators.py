@@ -46,25 +46,35 @@ def watched(store: Store, version: int, items: Iterable[_T]) -> Iterator[_T]:
 def all_vertices(storage: Storage) -> Iterator[Label]:
     """Each vertex, in insertion order."""
     store: Store = storage.store
+    # Remembering the first makes it linear to take the first and remove it, again and again.
+    start: c.Index = store.first_vertex
+    while start < store.size and store.vertex_removed[start]:
+        start += 1
+    store.first_vertex = start
     if c.NATIVE:
         vertices: _Vertices = _Vertices.__new__(_Vertices)
-        vertices.over(storage, store.size)
+        vertices.over(storage, start, store.size)
         return vertices
     else:
-        pairs = zip(range(store.size), storage.labels.values, store.vertex_removed)
-        return watched(store, store.version, (label for _, label, removed in pairs if not removed))
+        labels, removed = storage.labels.values, store.vertex_removed
+        live = (labels[u] for u in range(start, store.size) if not removed[u])
+        return watched(store, store.version, live)
 
 
 @c.direct
 def all_edges(storage: Storage) -> Iterator[Edge[Any]]:
     """Each edge once, in insertion order."""
     store: Store = storage.store
+    start: c.Index = store.first_edge
+    while start < store.count and store.edge_removed[start]:
+        start += 1
+    store.first_edge = start
     if c.NATIVE:
         edges: _Edges = _Edges.__new__(_Edges)
-        edges.over(storage, store.count)
+        edges.over(storage, start, store.count)
         return edges
     else:
-        live = (2 * position for position in range(store.count) if not store.edge_removed[position])
+        live = (2 * i for i in range(start, store.count) if not store.edge_removed[i])
         return watched(store, store.version, map(storage.edge, live))
 
 
@@ -108,9 +118,9 @@ class _Cursor:
     stop: c.Index
 
     @c.direct
-    def over(self, storage: Storage, stop: c.Index) -> None:
+    def over(self, storage: Storage, start: c.Index, stop: c.Index) -> None:
         self.store, self.labels, self.version = storage.store, storage.labels, storage.store.version
-        self.place, self.stop = 0, stop
+        self.place, self.stop = start, stop
 
     @c.direct
     def goes_on(self) -> c.Flag:
@@ -168,7 +178,7 @@ class _RowCursor(_Cursor):
 
     @c.direct
     def over_row(self, storage: Storage, u: c.Index, inward: c.Flag) -> None:
-        self.over(storage, 0)
+        self.over(storage, 0, 0)
         self.table, self.u, self.inward = rows_with(self.store, u, inward, False), u, inward
         self.place, self.stop = self.table.first[u], self.table.stop[u]
         arc: c.Index

@@ -19,6 +19,7 @@ from graphkit._core.aliases import Column, Number
 from graphkit._core.arrays import empty, filled, grown, indices, typecode_of
 from graphkit._core.limits import MAX_EDGES, MAX_VERTICES
 from graphkit._core.memo import Memo
+from graphkit._core.numbers import holding
 from graphkit._core.table import EdgeIds, Table, unmarked
 from graphkit.backends._cache import RowCache
 from graphkit.backends._incidence import Incidence
@@ -47,12 +48,14 @@ class Store:
     size: c.Index  # how many vertex numbers have been handed out
     removed_vertices: c.Index
     vertex_removed: c.Bytes  # by vertex; as long as every array by vertex
+    first_vertex: c.Index  # all numbers below this are removed
     count: c.Index  # how many positions are in use
+    first_edge: c.Index  # and so are all positions below this
     removed_edges: c.Index
     edge_removed: c.Bytes  # by position; as long as every array by position but `weights`
     ends: c.Indices
     keys: c.Indices  # empty while every edge's key is its target
-    weights: Column  # array("q"), array("d") or, where neither would be exact, a list
+    weights: Column  # array("q"), array("d") or, where neither would be exact, a `Mixed` or a list
     ids: EdgeIds
     version: c.Long  # counts changes of structure
     revision: c.Long  # counts every change
@@ -69,6 +72,7 @@ class Store:
     def __init__(self, directed: bool) -> None:
         self.directed, self.index_valid, self._anchored = directed, False, False
         self.size = self.removed_vertices = self.count = self.removed_edges = self.version = self.revision = 0
+        self.first_vertex = self.first_edge = 0
         self.vertex_removed = empty("B", 0)
         self.ends = indices(0)
         self.edge_removed, self.keys = self.vertex_removed, self.ends
@@ -347,9 +351,11 @@ class Store:
         c.whole(self.ends)[2 * start : 2 * start + len(ends)] = ends
         if len(self.keys):
             c.whole(self.keys)[start : start + len(weights)] = ends[1::2]
-        if typecode_of(weights) != typecode_of(self.weights):
-            self.weights = list(self.weights)
-        self.weights.extend(weights)
+        if typecode_of(weights) and typecode_of(weights) == typecode_of(self.weights):
+            self.weights.extend(weights)
+        else:
+            for weight in weights:
+                self._weights_for(weight).append(weight)
 
     def load(self, size: int, table: Table) -> None:
         """Replace every edge, and make `size` the number of vertices, which must have been handed out before.
@@ -363,6 +369,7 @@ class Store:
             self.index_valid = False
             self.forget()
             self.size, self.count, self.removed_edges, self.edge_removed = size, count, 0, removed
+            self.first_edge = 0
             self.ends, self.weights, self.keys, self.ids = table
 
     @c.direct
@@ -386,11 +393,7 @@ class Store:
     @c.direct
     def _weights_for(self, weight: Number) -> Column:
         """The weight column, widened if need be to hold `weight` exactly."""
-        if type(self.weights) is array:
-            typecode = "d" if type(weight) is float else "q"
-            fits: c.Flag = type(weight) is float or (type(weight) is int and c.fits_long(weight))
-            if not fits or typecode != typecode_of(self.weights):
-                self.weights = array(typecode) if fits and not self.count else list(self.weights)
+        self.weights = holding(self.weights, weight)
         return self.weights
 
     # Changing and removing.
@@ -452,7 +455,7 @@ class Store:
         """Undo the additions since there were `size` vertices and `count` positions."""
         with c.exclusive:
             self.index_valid = False
-            self.size, self.count = size, count
+            self.size, self.count, self.first_edge = size, count, 0
             del self.weights[count:]
             self.forget()
 

@@ -10,7 +10,7 @@ from typing import final
 import graphkit._core.native as c
 from graphkit._core.aliases import Column, Number
 from graphkit._core.arrays import empty, indices, take
-from graphkit._core.numbers import as_column
+from graphkit._core.numbers import holding, typed
 from graphkit._core.rows import build_csr
 from graphkit._core.table import pairs_at
 from graphkit.backends._store import Store
@@ -108,12 +108,11 @@ class Merge:
             else:
                 self._reweigh(position - start, weight)
         if type(self.weights) is list:  # The weights that needed a list may have been merged away.
-            self.weights = as_column(self.weights, "weights")
+            self.weights = typed(self.weights)
 
     @c.direct
     def _reweigh(self, place: c.Index, weight: Number) -> None:
-        if type(weight) is not type(self.weights[place]) or (type(weight) is int and not c.fits_long(weight)):
-            self.weights = self.weights if type(self.weights) is list else list(self.weights)
+        self.weights = holding(self.weights, weight)
         self.weights[place] = weight
 
     def apply(self) -> list[int]:

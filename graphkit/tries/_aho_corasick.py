@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from graphkit._core.pickling import VERSION, State
@@ -11,6 +12,7 @@ from graphkit.backends._choice import BackendChoice, choice_of, new_store
 from graphkit.errors import InvalidValueError
 from graphkit.tries._alphabet import Word
 from graphkit.tries._graph import WordGraph
+from graphkit.tries._leftmost_longest import LeftmostLongest, Pieces
 from graphkit.tries._linked_nodes import LinkedNodes
 
 _BLOCK = 4096  # symbols read before matches are handed over
@@ -42,6 +44,7 @@ class AhoCorasick(WordGraph[LinkedNodes]):
             raise InvalidValueError(f"patterns must be a collection, such as [{patterns!r:.80}]")
         self._raw_nodes = nodes = LinkedNodes(new_store(backend, True))
         self._patterns = tuple(patterns)
+        self._scanner: LeftmostLongest | None = None  # made on first use
         nodes.insert_all(self._patterns)
         size = self.vertex_count
         nodes.link(build_csr(nodes.edges_with_depths(), size - 1, size, True, False).edges)
@@ -62,7 +65,7 @@ class AhoCorasick(WordGraph[LinkedNodes]):
         return self._nodes.links[node] if node else None
 
     def finditer(self, text: Word, *, overlapping: bool = True) -> Iterator[Match]:
-        """The matches in a text, lazily. O(len(text) + occurrences).
+        """The matches in a text, lazily. O(len(text) + matches).
 
         Overlapping matches come by their end, longest first. Otherwise each is the longest of the leftmost
         that are left. A repeated pattern matches once, and the empty one at every offset.
@@ -76,32 +79,23 @@ class AhoCorasick(WordGraph[LinkedNodes]):
         >>> list(AhoCorasick(["ab", "abc"]).stream(["xa", "b", "c"], overlapping=False))
         [Match(start=1, end=4, pattern='abc')]
         """
-        longest: dict[int, Match] = {}  # by start, while a longer or earlier match may yet come
-        resume = 0
-        for hits, settled in self._blocks(chunks):
-            if overlapping:
-                yield from self._matches(hits)
-                continue
-            longest.update((match.start, match) for match in self._matches(hits))
-            for start in sorted(start for start in longest if start < settled):
-                match = longest.pop(start)
-                if start >= resume:
-                    resume = match.end
-                    yield match
+        blocks = self._blocks(chunks)
+        return self._all_matches(blocks) if overlapping else self._longest_matches(blocks)
 
-    def _blocks(self, chunks: Iterable[Word]) -> Iterator[tuple[list[tuple[int, int]], int]]:
-        """Each block's hits, and the offset before which no later match starts."""
-        nodes, node, offset = self._nodes, 0, 0
-        yield [(0, 0)], 0
+    def _blocks(self, chunks: Iterable[Word]) -> Iterator[Word]:
         for chunk in chunks:
             self._nodes.check(chunk)
             for start in range(0, len(chunk), _BLOCK):
-                block = chunk[start : start + _BLOCK]
-                hits: list[tuple[int, int]] = []
-                node = nodes.scan(block, node, offset, hits)
-                offset += len(block)
-                yield hits, offset - nodes.depths[node]
-        yield [], offset + 1
+                yield chunk[start : start + _BLOCK]
+
+    def _all_matches(self, blocks: Iterator[Word]) -> Iterator[Match]:
+        nodes, node, offset = self._nodes, 0, 0
+        yield from self._matches([(0, 0)])
+        for block in blocks:
+            hits: list[tuple[int, int]] = []
+            node = nodes.scan(block, node, offset, hits)
+            offset += len(block)
+            yield from self._matches(hits)
 
     def _matches(self, hits: list[tuple[int, int]]) -> Iterator[Match]:
         nodes = self._nodes
@@ -111,6 +105,20 @@ class AhoCorasick(WordGraph[LinkedNodes]):
             while node >= 0:
                 yield Match(end - depths[node], end, patterns[node])
                 node = outputs[node]
+
+    def _longest_matches(self, blocks: Iterator[Word]) -> Iterator[Match]:
+        nodes, node, offset = self._nodes, 0, 0
+        scanner = self._scanner = self._scanner or LeftmostLongest(nodes)
+        for block in chain(blocks, [None]):
+            decided: list[Pieces] = []
+            found: list[tuple[int, int]] = []
+            if block is None:
+                scanner.finish(node, decided)
+            else:
+                node = scanner.scan(block, node, decided)
+            offset = scanner.lay_out(decided, offset, found)
+            for start, word in found:
+                yield Match(start, start + nodes.depths[word], nodes.values[word])
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, AhoCorasick) or type(other) is not type(self):

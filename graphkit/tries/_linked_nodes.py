@@ -22,6 +22,7 @@ class LinkedNodes(WordNodes):
     links: c.Indices  # by node: its longest proper suffix that is a node
     outputs: c.Indices  # its longest proper suffix that is a word, or -1
     depths: c.Indices
+    order: c.Indices  # the edges by depth
 
     def insert_all(self, words: Iterable[Word]) -> None:
         """Store some words, each as its own value."""
@@ -39,7 +40,7 @@ class LinkedNodes(WordNodes):
 
     def link(self, order: c.Indices) -> None:
         """Compute the suffix links, given the edges in order of depth."""
-        self.links, self.outputs = indices(self.store.size), indices(self.store.size, -1)
+        self.order, self.links, self.outputs = order, indices(self.store.size), indices(self.store.size, -1)
         i: c.Index
         for i in range(len(order)):
             parent: c.Index = self.store.ends[2 * order[i]]

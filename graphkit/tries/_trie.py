@@ -12,13 +12,15 @@ from graphkit._core.arrays import pair_up
 from graphkit._core.numbers import as_count
 from graphkit._core.pickling import VERSION, State
 from graphkit.backends._choice import BackendChoice, choice_of, new_store
-from graphkit.errors import InvalidValueError
+from graphkit.errors import InvalidValueError, VertexNotFoundError
 from graphkit.tries._alphabet import Alphabet, Symbol, Word
 from graphkit.tries._graph import WordGraph
+from graphkit.tries._key_order import first_word, sorted_branches, spelled, walk
 from graphkit.tries._word_nodes import WordMap, WordNodes
 
 K = TypeVar("K")
 T = TypeVar("T")
+_KEY, _VALUE = itemgetter(0), itemgetter(1)
 
 
 class Trie(WordGraph[WordNodes], WordMap[K, T]):
@@ -57,7 +59,14 @@ class Trie(WordGraph[WordNodes], WordMap[K, T]):
         return self._nodes.counts[0]
 
     def __iter__(self) -> Iterator[K]:
-        return self._keys_under(None)
+        return map(_KEY, self._items_under(None))
+
+    def popitem(self) -> tuple[K, T]:
+        """Remove and return the first item. Amortised O(len(key) log(children))."""
+        if not self:
+            raise VertexNotFoundError("the trie is empty")
+        key = first_word(self._nodes)
+        return key, self.pop(key)
 
     def update(self, items: Any = (), /, **more: T) -> None:
         """Set the items of a mapping, or `(key, value)` pairs: all of them, or none."""
@@ -88,11 +97,11 @@ class Trie(WordGraph[WordNodes], WordMap[K, T]):
 
     def values(self, prefix: K | None = None) -> ValuesView[T]:
         """A lazy view of the values of `keys(prefix)`."""
-        return ValuesView(self._branch(prefix))
+        return _Values(self._branch(prefix))
 
     def items(self, prefix: K | None = None) -> ItemsView[K, T]:
         """A lazy view of the items of `keys(prefix)`."""
-        return ItemsView(self._branch(prefix))
+        return _Items(self._branch(prefix))
 
     def _branch(self, prefix: K | None) -> Mapping[K, T]:
         if prefix is None:
@@ -140,7 +149,7 @@ class Trie(WordGraph[WordNodes], WordMap[K, T]):
             path[depth:] = (last,)
             if row[-1] <= max_edits and self._nodes.is_final(node):
                 found.append((self._spell(path[1:]), row[-1]))
-            for symbol, child in reversed(self._sorted_branches(node)):
+            for symbol, child in reversed(sorted_branches(self._nodes, node)):
                 following = [depth + 1]
                 for own, diagonal, above in zip(word, row, row[1:]):
                     following.append(min(following[-1] + 1, above + 1, diagonal + (own != symbol)))
@@ -149,30 +158,11 @@ class Trie(WordGraph[WordNodes], WordMap[K, T]):
         return sorted(found, key=itemgetter(1))
 
     def _spell(self, symbols: list[Symbol]) -> Word:
-        return _spelled(self._nodes.alphabet.kind, symbols)
+        return spelled(self._nodes.alphabet.kind, symbols)
 
-    def _sorted_branches(self, node: int) -> list[tuple[Symbol, int]]:
-        symbols = self._nodes.alphabet.symbols
-        branches = [(symbols[key], child) for key, child in self._nodes.branches(node)]
-        try:
-            return sorted(branches, key=itemgetter(0))
-        except TypeError:
-            return branches
-
-    def _keys_under(self, prefix: Word) -> Iterator[K]:
+    def _items_under(self, prefix: Word) -> Iterator[tuple[K, T]]:
         top = 0 if prefix is None else self.node(prefix)
-        return self._watch(() if top is None else self._walk(top, list(prefix or ())))
-
-    def _walk(self, node: int, path: list[Symbol]) -> Iterator[K]:
-        pending: list[tuple[int, Symbol, int]] = []
-        while True:
-            if self._nodes.is_final(node):
-                yield self._spell(path)
-            pending += [(len(path), symbol, child) for symbol, child in reversed(self._sorted_branches(node))]
-            if not pending:
-                return
-            depth, symbol, node = pending.pop()
-            path[depth:] = (symbol,)
+        return self._watch(() if top is None else walk(self._nodes, top, list(prefix or ())))
 
     def __getstate__(self) -> State:
         nodes = self._nodes
@@ -194,7 +184,7 @@ class Trie(WordGraph[WordNodes], WordMap[K, T]):
         parents, children = array("q", state["parents"]), array("q", state["children"])
         ends = pair_up(parents, children, 0, size) if len(parents) == len(children) == len(symbols) else None
         distinct = list(dict.fromkeys(symbols))
-        if ends is None or not {0, *children} >= values.keys() or list(_spelled(kind, distinct)) != distinct:
+        if ends is None or not {0, *children} >= values.keys() or list(spelled(kind, distinct)) != distinct:
             raise InvalidValueError("its nodes do not form a trie")
         nodes = WordNodes(new_store(backend, True))
         nodes.reserve(max(children, default=0) + 1)
@@ -212,10 +202,6 @@ def _sortable(keys: list[Word]) -> bool:
     return set(map(type, keys)) in ({str}, {bytes})
 
 
-def _spelled(kind: type[Word], symbols: list[Symbol]) -> Word:
-    return "".join(symbols) if kind is str else kind(symbols)
-
-
 def _pairs(items: Any) -> list[tuple[Any, Any]]:
     try:
         if hasattr(items, "keys"):
@@ -223,6 +209,38 @@ def _pairs(items: Any) -> list[tuple[Any, Any]]:
         return [(key, value) for key, value in items]
     except (TypeError, ValueError) as error:
         raise InvalidValueError(f"items must be a mapping or (key, value) pairs: {error}") from error
+
+
+def _items_of(mapping: Mapping[K, T]) -> Iterator[tuple[K, T]]:
+    """The items of a trie or a branch, in one walk; unless a subclass shows others."""
+    trie, prefix = (mapping._trie, mapping._prefix) if isinstance(mapping, _Branch) else (mapping, None)
+    if (
+        isinstance(trie, Trie)
+        and type(trie).__getitem__ is Trie.__getitem__
+        and type(trie).__iter__ is Trie.__iter__
+    ):
+        return trie._items_under(prefix)
+    return ((key, mapping[key]) for key in mapping)
+
+
+class _Values(ValuesView[T]):
+    _mapping: Mapping[Any, T]
+
+    def __iter__(self) -> Iterator[T]:
+        return map(_VALUE, _items_of(self._mapping))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return ValuesView, (self._mapping,)
+
+
+class _Items(ItemsView[K, T]):
+    _mapping: Mapping[K, T]
+
+    def __iter__(self) -> Iterator[tuple[K, T]]:
+        return _items_of(self._mapping)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return ItemsView, (self._mapping,)
 
 
 class _Branch(Mapping[K, T]):
@@ -238,7 +256,7 @@ class _Branch(Mapping[K, T]):
         return value
 
     def __iter__(self) -> Iterator[K]:
-        return self._trie._keys_under(self._prefix)
+        return map(_KEY, self._trie._items_under(self._prefix))
 
     def __len__(self) -> int:
         return self._trie.count(self._prefix)

@@ -5,6 +5,8 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterable, MutableMapping, Sequence
+from contextlib import suppress
+from heapq import heappush
 from typing import Any, TypeVar
 
 import graphkit._core.native as c
@@ -29,6 +31,9 @@ class WordNodes(Nodes):
     final: c.Bytes  # a bit for each node, so that they stay in the cache: whether a word ends there
     values: list[Value]  # by node
     emptying: c.Flag  # set while every word is being removed, when none counts as stored
+    heaps: dict[
+        int, list[Symbol]
+    ]  # for wide nodes that `popitem` passed: their symbols, and some that have gone
     query: c.Indices  # as `trail_keys` and `trail`, for a look-up that no other code can run during
     query_trail: c.Indices
 
@@ -37,7 +42,7 @@ class WordNodes(Nodes):
         self.alphabet = Alphabet(str)
         self.final = filled("B", 2, 0)
         self.values = [None] * 8
-        self.emptying = False
+        self.emptying, self.heaps = False, {}
         if c.NATIVE:
             self.query = indices(0 if isinstance(store, ForeignStore) else 64)
             self.query_trail = indices(len(self.query))
@@ -152,17 +157,29 @@ class WordNodes(Nodes):
             if depth == length and self._is_final(self.trail[length]):
                 self.values[self.trail[length]] = value
                 return
+            heap = None
             try:
                 if depth < length:
                     self._take_nodes(depth + 1, length + 1)
                     if c.NATIVE:
                         self._prefetch_counts(length)
                     self.store.append_path(self.trail, self.trail_keys, depth, length, False)
+                    heap = self.heaps.pop(self.trail[depth], None) if self.heaps else None
                 self._occupy(self.trail[length], value)
                 self._count_along(length, 1)
             except BaseException:
                 self.broken = True
                 raise
+            if heap is not None:
+                self._push(self.trail[depth], heap, self.alphabet.symbols[self.trail_keys[depth]])
+
+    @c.direct
+    def _push(self, node: c.Index, heap: list[Symbol], symbol: Symbol) -> None:
+        """Give a node its heap back, with a new child. One that is mostly stale or cannot be ordered goes."""
+        if len(heap) < 2 * self.counts[node]:
+            with suppress(TypeError):
+                heappush(heap, symbol)
+                self.heaps[node] = heap
 
     @c.direct
     def _prefetch_counts(self, length: c.Index) -> None:
@@ -215,6 +232,7 @@ class WordNodes(Nodes):
                 pending.append(self.store.ends[arc + 1])
                 self.store.remove(arc >> 1)
             values.append(self._vacate(node))
+            self.heaps.pop(node, None)
             if node:
                 self._free(node)
             c.poll(256)
@@ -292,6 +310,7 @@ class WordNodes(Nodes):
                 if not (self._is_final(node) and self.counts[node]):
                     self._vacate(node)
             self.alphabet = self.alphabet.reduced(set(self.dump()[1]))
+            self.heaps = {}
             self.emptying = self.broken = False
 
 

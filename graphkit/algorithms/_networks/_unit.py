@@ -8,8 +8,9 @@ from itertools import chain
 from math import inf, lcm
 
 from graphkit._core.aliases import Column, Number
-from graphkit._core.arithmetic import DECIMALS
-from graphkit._core.weight_stats import WeightStats
+from graphkit._core.arithmetic import DECIMALS, FLOATS
+from graphkit._core.arrays import COMPILED, typecode_of
+from graphkit._core.weight_stats import WeightStats, finite_total
 
 
 class Unit:
@@ -18,12 +19,12 @@ class Unit:
     def __init__(self, kind: str, scale: int) -> None:
         self.kind, self.scale = kind, scale
 
-    def integers(self, column: Column, unlimited: int = 0) -> Column:
+    def counts(self, column: Column, unlimited: Number = 0) -> Column:
         """A column in this unit, with `unlimited` for `inf`."""
         ratios = ((unlimited, self.scale) if x == inf else x.as_integer_ratio() for x in column)
         return [top * (self.scale // bottom) for top, bottom in ratios]
 
-    def restore(self, amount: int) -> Number:
+    def restore(self, amount: Number) -> Number:
         """A count of this unit as a user's number."""
         if "numbers" in sys.modules and self.kind in ("Decimal", "Fraction"):
             from fractions import Fraction
@@ -46,13 +47,19 @@ def unit_of(numbers: Iterable[Number]) -> Unit:
     return Unit(kind, lcm(*{x.as_integer_ratio()[1] for x in finite}))
 
 
-class _One(Unit):
-    """The unit of integers. It hands a column back as it is: do not write to that."""
+class _AsGiven(Unit):
+    """The unit of numbers that a solver takes as they are, `inf` too. Do not write to the columns that it gives."""
 
-    def integers(self, column: Column, unlimited: int = 0) -> Column:
-        return column
+    def counts(self, column: Column, unlimited: Number = 0) -> Column:
+        return FLOATS.convert_all(column) if COMPILED and self.kind == "float" else column
 
 
-def common_unit(*columns: Column) -> Unit:
-    """The unit of several columns, found without a loop in Python if they hold only integers."""
-    return unit_of(chain(*columns)) if WeightStats(*columns).kinds else _One("int", 1)
+def units_of(*groups: list[Column]) -> list[Unit]:
+    """A unit for each group of columns. Integers need none, and nor do floats in compiled code, as a rule."""
+    surveys = [WeightStats(*(x for x in columns if typecode_of(x) != "q")) for columns in groups]
+    kinds = [stats.kinds.keys() - {"inf"} for stats in surveys]
+    if COMPILED:  # noqa: SIM102 (the outer test is settled when a program is bundled)
+        # Products of floats are rounded, and must not overflow.
+        if all(kind <= {"float"} for kind in kinds) and all(finite_total(x) < 1e140 for x in chain(*groups)):
+            return [_AsGiven("float" if kind else "int", 1) for kind in kinds]
+    return [unit_of(chain(*columns)) if kind else _AsGiven("int", 1) for kind, columns in zip(kinds, groups)]

@@ -37,15 +37,16 @@ def capacities_of(packed: Packed, weight: Weight) -> Column:
 def network_of(shape: Shape, capacities: Column) -> Network:
     """The network that is quickest to solve."""
     if COMPILED:
-        if stats_of(shape, capacities).arithmetic() is FLOATS:
+        stats = stats_of(shape, capacities)
+        if stats.arithmetic() is FLOATS:
             floats = cast("array[float]", FLOATS.convert_all(capacities))
             total, _ = sum_up_to(floats, sys.float_info.max)
             if total < 1e300:
                 return FloatNetwork(shape, floats, total)
-        network, ceiling = Network(shape, capacities), (1 << 58) // (len(capacities) + 1)
-        if network.arithmetic is EXACT and any(0 < count <= ceiling for count in network.capacities):
-            return ClippedNetwork(network, ceiling)
-        return network
+        if stats.kinds.keys() <= {"inf"}:
+            return (ClippedNetwork if stats.kinds or stats.magnitude >> 59 else Network)(shape, capacities)
+        network = Network(shape, capacities)
+        return ClippedNetwork(shape, capacities, network) if network.arithmetic is EXACT else network
     return Network(shape, capacities)
 
 

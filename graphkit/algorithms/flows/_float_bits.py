@@ -10,6 +10,7 @@ from array import array
 
 import graphkit._core.native as c
 from graphkit._core.arrays import empty, filled
+from graphkit._core.rows import build_csr
 from graphkit.algorithms.flows._layout import Layout
 
 
@@ -33,6 +34,36 @@ def whole_grains(values: c.Reals, grain: c.Real, limit: c.Real) -> array[int]:
     for i in range(len(values)):
         counts[i] = int(min(values[i] / grain, limit))
     return c.whole(counts)
+
+
+def conserve(ends: c.Indices, finished: c.Indices, terminals: c.Indices, flows: c.Reals) -> None:
+    """Remove what rounding left behind where cycles were cancelled. Flow leads from later `finished` vertices.
+
+    A pass along the flow lets no vertex send more than it gets, and one against it lets none get more than it sends.
+    """
+    size: c.Index = len(finished)
+    rows = build_csr(c.whole(ends), len(flows), size, True, True)
+    first: c.Indices = rows.first
+    edges: c.Indices = rows.edges
+    exempt: c.Bytes = bytearray(size)
+    sign: c.Index
+    i: c.Index
+    arc: c.Index
+    for i in range(len(terminals)):
+        exempt[terminals[i]] = 1
+    for sign in (1, -1):
+        for i in range(size):
+            u: c.Index = finished[size - 1 - i if sign > 0 else i]
+            passed_on: c.Real = 0
+            received: c.Real = 0
+            for arc in range(first[u], first[u + 1]):
+                amount: c.Real = flows[edges[arc]] * (sign if ends[2 * edges[arc]] == u else -sign)
+                passed_on += max(amount, 0.0)
+                received += max(-amount, 0.0)
+            if passed_on > received * (1 + 1e-13) and not exempt[u]:
+                for arc in range(first[u], first[u + 1]):
+                    if flows[edges[arc]] * (sign if ends[2 * edges[arc]] == u else -sign) > 0:
+                        flows[edges[arc]] *= received / passed_on
 
 
 @c.struct

@@ -55,7 +55,10 @@ def max_flow(
         raise coinciding(packed.labels[min(both)])
     reduction = bounded_flow if has_lower_bounds(graph) else merged_flow
     network, solution = reduction(packed, weight, starts, ends, solver)
-    return MaxFlow(packed, starts, ends, weight, network.unit, solution)
+    lowers = packed.weights("lower") if has_lower_bounds(graph) else None
+    if lowers is not None and network.unit:
+        lowers = network.unit.counts(lowers)
+    return MaxFlow(packed, starts, ends, weight, network.unit, solution, lowers)
 
 
 def _terminals(

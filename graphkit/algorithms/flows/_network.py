@@ -8,7 +8,7 @@ from math import inf
 from typing import TypeVar
 
 from graphkit._core.aliases import Column, Number
-from graphkit._core.arithmetic import EXACT
+from graphkit._core.arithmetic import EXACT, integer_arithmetic
 from graphkit._core.arrays import COMPILED, typecode_of
 from graphkit._core.memo import Key
 from graphkit._core.weight_stats import WeightStats
@@ -62,10 +62,10 @@ class Network:
                 numbers = [*capacities, *lowers]
         if typecode_of(numbers) != "q":
             self.unit = unit = unit_of(numbers)
-            self.finite = sum(unit.integers(numbers))
-            capacities = unit.integers(capacities, 2 * self.finite + 1)
+            self.finite = sum(unit.counts(numbers))
+            capacities = unit.counts(capacities, 2 * self.finite + 1)
         if COMPILED:
-            self.arithmetic = stats_of(shape, capacities).arithmetic(2)
+            self.arithmetic = integer_arithmetic(2 * stats_of(shape, capacities).magnitude)
             self.capacities = self.arithmetic.convert_all(capacities)
         else:  # The interpreter is quicker with lists than with arrays.
             self.arithmetic, self.capacities = EXACT, list(capacities)

@@ -45,7 +45,7 @@ def bounded_flow(
     if not packed.directed or WeightStats(lowers).negative:
         raise InvalidValueError("lower bounds need a directed network, and cannot be negative")
     network = Network(packed, capacities, lowers)
-    lowers = network.arithmetic.convert_all(network.unit.integers(lowers) if network.unit else lowers)
+    lowers = network.arithmetic.convert_all(network.unit.counts(lowers) if network.unit else lowers)
     extended, owed = _circulation(network, lowers, sources, sinks)
     source, sink, supplier, consumer = range(packed.vertex_count, packed.vertex_count + 4)
     residual = extended.load()

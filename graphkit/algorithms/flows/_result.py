@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from math import inf
 from typing import Generic, cast
 
-from graphkit._core.aliases import Label, Number
+from graphkit._core.aliases import Column, Label, Number
 from graphkit._core.path import Path
 from graphkit._core.pickling import State, attributes_of, reading_state, set_attributes, versioned_state
 from graphkit._rows import Packed, stored_columns
@@ -16,6 +16,7 @@ from graphkit.algorithms._networks._edge_flows import EdgeFlows, columns_of, flo
 from graphkit.algorithms._networks._terminals import has_lower_bounds
 from graphkit.algorithms._networks._unit import Unit
 from graphkit.algorithms._weighted_result import WeightedResult
+from graphkit.algorithms.flows._acyclic import RawFlows
 from graphkit.algorithms.flows._decomposition import decompose
 from graphkit.algorithms.flows._network import Solution
 from graphkit.algorithms.flows._sides import crossing, members
@@ -23,7 +24,7 @@ from graphkit.errors import UnboundedFlowError
 from graphkit.protocol import V, Weight
 
 _OWN = {"value", "flow", "source_side", "cut_edges", "_labels", "_ends", "_sources", "_sinks"}
-_OWN |= {"_stamp", "_weight"}
+_OWN |= {"_stamp", "_weight", "_flow", "_raw"}
 
 
 class MaxFlow(WeightedResult, Generic[V]):
@@ -31,7 +32,6 @@ class MaxFlow(WeightedResult, Generic[V]):
 
     Attributes:
         value: What leaves the source.
-        flow: By edge id. On an undirected edge it is positive from `edge(id).source`.
         source_side: The smallest set of vertices on the source's side of a minimum cut.
         cut_edges: The ids of the edges that leave that set.
 
@@ -48,6 +48,7 @@ class MaxFlow(WeightedResult, Generic[V]):
         weight: Weight,
         unit: Unit | None,
         solution: Solution,
+        lowers: Column | None = None,
     ) -> None:
         self.value, flows, side = solution
         if self.value == inf:
@@ -55,14 +56,31 @@ class MaxFlow(WeightedResult, Generic[V]):
         self._stamp, self._weight = packed.stamp, weight
         self._labels, self._ends = packed.labels, packed.ends
         self._sources, self._sinks = sources, sinks
-        self.flow: Mapping[int, Number] = EdgeFlows(packed.ids, flows, unit)
+        self._raw: RawFlows | None = RawFlows(packed, flows, unit, lowers)
         self.source_side: set[V] = members(side, packed.labels)
         self.cut_edges = packed.edge_ids(crossing(side, packed.ends, packed.directed))
+
+    @property
+    def flow(self) -> Mapping[int, Number]:
+        """By edge id. On an undirected edge it is positive from `edge(id).source`.
+
+        Nothing flows round a cycle, unless lower bounds force it. The first use pays for that, with O(E) as a rule.
+        """
+        raw = self._raw
+        if raw is not None:
+            self.flow = raw.without_cycles(self._sources + self._sinks)
+        return self._flow
+
+    @flow.setter
+    def flow(self, flow: Mapping[int, Number]) -> None:
+        self._flow = flow
+        self._raw = None
 
     def paths(self) -> list[tuple[Path[V], Number]]:
         """Split the flow into at most E simple paths from source to sink, each with its amount. O(VE).
 
-        The amounts add up to `value`, and flow round cycles is left out. A path's `length` counts its edges.
+        The amounts add up to `value`; what lower bounds force round a cycle is left out.
+        A path's `length` counts its edges.
 
         >>> [(path.vertices, amount) for path, amount in max_flow(FlowNetwork([(0, 1, 2)]), 0, 1).paths()]
         [([0, 1], 2)]

@@ -6,12 +6,14 @@ from array import array
 from collections.abc import Iterable
 from itertools import chain
 from math import inf
-from typing import Any
+from typing import Any, cast
 
 from graphkit._core.aliases import Column, Label, Number
 from graphkit._core.arithmetic import DECIMALS, FLOATS, INTEGERS, Arithmetic
-from graphkit._core.arrays import take, typecode_of
+from graphkit._core.arrays import COMPILED, take
+from graphkit._core.conversion import negated, rounded
 from graphkit._core.numbers import as_weights
+from graphkit._core.rows import Rows
 from graphkit._core.weight_stats import WeightStats
 from graphkit._rows import pack
 from graphkit.algorithms.matching._auction import Auction
@@ -57,7 +59,7 @@ def _negated(value: Number) -> Number:
 def _to_minimize(values: Column, maximize: bool) -> tuple[Column, Arithmetic]:
     """The costs whose sum is to be least, and how to compute with them."""
     if maximize:
-        values = as_weights(list(map(_negated, values)), "costs")
+        values = (negated(values) if COMPILED else None) or as_weights(list(map(_negated, values)), "costs")
     stats = WeightStats(values)
     if "-inf" in stats.kinds:
         raise InvalidValueError("an infinite cost may only forbid a pair: inf, or -inf with maximize")
@@ -79,7 +81,7 @@ def _flatten(matrix: Any) -> tuple[Column, int, int, bool]:
         if any(len(row) != width for row in rows):
             raise InvalidValueError("the rows of the cost matrix must all have one length")
         values = list(chain.from_iterable(zip(*rows) if height > width else rows))
-    return as_weights(values, "costs")[:], min(height, width), max(height, width), height > width
+    return as_weights(values, "costs"), min(height, width), max(height, width), height > width
 
 
 def _on_matrix(matrix: Any, maximize: bool) -> Assignment:
@@ -92,7 +94,7 @@ def _on_matrix(matrix: Any, maximize: bool) -> Assignment:
     chosen = [row * width + column for row, column in enumerate(columns)]
     total = _total(arithmetic, (arithmetic.convert(values[i]) for i in chosen), maximize)
     pairs = sorted(zip(columns, range(height))) if transposed else list(enumerate(columns))
-    by_row, by_column = dict(enumerate(row_prices)), dict(enumerate(column_prices))
+    by_row, by_column = (dict(enumerate(map(arithmetic.expand, x))) for x in (row_prices, column_prices))
     duals = Duals(values, chosen, by_row, by_column, maximize, transposed, arithmetic is FLOATS, (), None)
     return Assignment(total, pairs, [], duals)
 
@@ -106,9 +108,12 @@ def _on_graph(
     transposed = 2 * sum(side) < size  # The smaller side are the agents, and here that is the right one.
     agents = array("i", [u for u in range(size) if side[u] == transposed])
     rows = packed.undirected_rows()
-    costs, prices = take(arithmetic.convert_all(values), rows.edges), arithmetic.filled(size)
-    if arithmetic is INTEGERS and 2 * len(agents) == size:
-        arithmetic.kernel(Auction)(rows, costs, prices, arithmetic).run(agents, _spread(values))
+    costs = take(arithmetic.convert_all(values), rows.edges)
+    prices = (
+        _starting_prices(rows, costs, agents, arithmetic)
+        if 2 * len(agents) == size
+        else arithmetic.filled(size)
+    )
     choice = arithmetic.kernel(SparseAssignment)(rows, costs, prices, arithmetic).solve(agents)
     if choice is None:
         raise InfeasibleFlowError(_IMPOSSIBLE)
@@ -116,9 +121,10 @@ def _on_graph(
         agents = array("i", sorted(agents, key=lambda u: rows.targets[choice[u]]))
     arcs = take(choice, agents)
     tasks, chosen = take(rows.targets, arcs), list(take(rows.edges, arcs))
+    expand = arithmetic.expand
     pairs = zip(tasks, agents) if transposed else zip(agents, tasks)
-    by_agent = {labels[u]: costs[arc] - prices[v] for u, arc, v in zip(agents, arcs, tasks)}
-    by_task = {labels[v]: prices[v] for v in range(size) if side[v] != transposed}
+    by_agent = {labels[u]: expand(costs[arc] - prices[v]) for u, arc, v in zip(agents, arcs, tasks)}
+    by_task = {labels[v]: expand(prices[v]) for v in range(size) if side[v] != transposed}
     return Assignment(
         _total(arithmetic, take(costs, arcs), maximize),
         [(labels[u], labels[v]) for u, v in pairs],
@@ -130,13 +136,25 @@ def _on_graph(
     )
 
 
-def _spread(costs: Column) -> Number:
-    """The greatest finite cost less the least."""
-    finite = costs if typecode_of(costs) == "q" else [cost for cost in costs if cost != inf]
-    return max(finite, default=0) - min(finite, default=0)
+def _starting_prices(rows: Rows, costs: Column, agents: array[int], arithmetic: Arithmetic) -> Column:
+    """Prices from an auction, which takes integers. Those of floats are rounded, since any prices will do."""
+    prices = INTEGERS.filled(len(rows.stop))
+    # A few costs that are far from the others, such as those that mean "never", must not set the size of the bids.
+    ordinary = inf if arithmetic is FLOATS else arithmetic.plain
+    sample = sorted(cost for cost in costs[:: len(costs) // 251 + 1] if abs(cost) < ordinary)
+    spread = sample[len(sample) * 7 // 8] - sample[len(sample) // 8] if sample else 0
+    if arithmetic.variant == "int" and spread:
+        arithmetic.kernel(Auction)(rows, costs, prices, arithmetic).run(agents, spread)
+        return prices
+    if arithmetic is FLOATS and 1e-280 < spread < 1e280:
+        factor = 2**20 / spread
+        whole = rounded(cast("array[float]", costs), sample[len(sample) // 8], factor, INTEGERS.infinity)
+        INTEGERS.kernel(Auction)(rows, whole, prices, INTEGERS).run(agents, 2**20)
+        return FLOATS.column(price / factor for price in prices)
+    return arithmetic.filled(len(prices))
 
 
 def _total(arithmetic: Arithmetic, costs: Iterable[Number], maximize: bool) -> Number:
     """The sum of some of a kernel's costs, as the user's kind of number and with the user's sign."""
-    total = DECIMALS.export(sum(costs)) if arithmetic is DECIMALS else sum(costs)
+    total = DECIMALS.export(sum(costs)) if arithmetic is DECIMALS else arithmetic.expand(sum(costs))
     return _negated(total) if maximize else total

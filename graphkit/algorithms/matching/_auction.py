@@ -22,6 +22,7 @@ class Auction:
     targets: c.Indices
     cost: c.Numbers  # by arc
     infinity: c.Number
+    limit: c.Number  # of the magnitude of a price
     price: c.Numbers  # by task
     holder: c.Indices  # by task: its agent, or -1
     waiting: c.Indices  # the agents that hold no task
@@ -30,16 +31,16 @@ class Auction:
     def __init__(self, rows: Rows, cost: c.Numbers, price: c.Numbers, arithmetic: Arithmetic) -> None:
         """`price` is updated in place."""
         self.first, self.targets, self.cost, self.price = rows.first, rows.targets, cost, price
-        self.infinity = arithmetic.infinity
+        self.infinity, self.limit = arithmetic.infinity, arithmetic.plain // 16
         self.holder, self.waiting = indices(len(price), -1), empty("i", len(price))
 
     def run(self, agents: c.Indices, spread: c.Long) -> None:
-        """Hold auctions with ever smaller least bids. The finite costs lie within `spread` of each other."""
+        """Hold auctions with ever smaller least bids. Most costs lie within `spread` of each other."""
         epsilon: c.Long = spread
         budget: c.Long = 64 * len(self.cost)
         i: c.Index
         with c.nogil:
-            while epsilon > 1 and budget >= 0:
+            while epsilon > max(1, spread >> 15) and budget >= 0:
                 epsilon = max(1, epsilon >> 3)
                 self.count = len(agents)
                 for i in range(self.count):
@@ -48,12 +49,12 @@ class Auction:
                     bidders: c.Index = self.count
                     self.count = 0
                     for i in range(bidders):
-                        budget -= self.bid(self.waiting[i], epsilon, spread, budget)
+                        budget -= self.bid(self.waiting[i], epsilon, spread)
                 for i in range(len(self.holder)):
                     self.holder[i] = -1
 
     @c.step
-    def bid(self, agent: c.Index, epsilon: c.Long, spread: c.Long, budget: c.Long) -> c.Long:
+    def bid(self, agent: c.Index, epsilon: c.Long, spread: c.Long) -> c.Long:
         """Take the best task, and make it `epsilon` worse than the next best. Returns the work that this took."""
         best: c.Number = self.infinity
         second: c.Number = self.infinity
@@ -64,10 +65,9 @@ class Auction:
             task = self.targets[arc] if net < best else task
             second = min(second, max(best, net))
             best = min(best, net)
-        if (
-            best > self.infinity / 8
-        ):  # If there is no assignment, prices fall for ever. Stop before they overflow.
-            return max(budget, 0) + 1
+        # If there is no assignment, prices fall for ever. An agent drops out before they get too low to compute with.
+        if best >= self.limit or self.price[task] - spread - epsilon <= -self.limit:
+            return self.first[agent + 1] - self.first[agent]
         self.price[task] -= min(second - best, spread) + epsilon
         if self.holder[task] >= 0:
             self.waiting[self.count] = self.holder[task]

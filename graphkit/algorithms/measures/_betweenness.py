@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from math import isfinite
 
-from graphkit._core.aliases import Column
+from graphkit._core.aliases import Column, Label
 from graphkit._core.arrays import filled
-from graphkit._core.rows import Rows
 from graphkit._rows import Packed, pack
 from graphkit.algorithms._batches import AnyExecutor, run_batches
+from graphkit.algorithms._spares import Spares
 from graphkit.algorithms.measures._brandes import Brandes, add_to
 from graphkit.algorithms.measures._neighbors import successors
 from graphkit.algorithms.measures._weighted_loops import list_tight_arcs
@@ -19,6 +19,8 @@ from graphkit.algorithms.measures._weights import lightest_arcs
 from graphkit.algorithms.paths._arcs import Arcs
 from graphkit.errors import InvalidValueError, LimitError
 from graphkit.protocol import Graph, V, Weight
+
+_Sums = tuple["array[int]", "array[float]"]  # some vertices, and a sum for each
 
 
 def betweenness_centrality(
@@ -34,8 +36,9 @@ def betweenness_centrality(
     """Give each vertex its share of the shortest paths between other vertices, summed over those pairs.
 
     `normalized` divides by the number of pairs. Paths count hops, unless `weighted` is set or a `weight` is
-    given; parallel edges count as their lightest. The work runs on `workers` threads or on an `executor`,
-    and calls `progress(done, total)`. O(VE) time, times log V with weights, and O(V + E) space a worker.
+    given; parallel edges count as their lightest. Float lengths within 1e-10 of each other, relative, are equal.
+    The work runs on `workers` threads or on an `executor`, and calls `progress(done, total)`.
+    O(VE) time, times log V with weights, and O(V + E) space a worker.
 
     Raises:
         NegativeWeightError: A weight is negative.
@@ -46,15 +49,27 @@ def betweenness_centrality(
     {'a': 0.0, 'b': 1.0, 'c': 0.0}
     """
     packed = pack(graph)
+    weights = packed.weights(weight) if weighted or weight is not None else None
+    run = partial(run_batches, workers=workers, executor=executor, progress=progress)
+    return betweenness(packed, weights, normalized, True, run)
+
+
+def betweenness(
+    packed: Packed,
+    weights: Column | None,
+    normalized: bool,
+    near_ties: bool,
+    run: Callable[..., Iterable[tuple[range, _Sums]]] = run_batches,
+) -> dict[Label, float]:
+    """The same, where `near_ties` says whether floats that are nearly equal tie. Without weights, paths count hops."""
     size, rows, arcs = packed.vertex_count, successors(packed), None
-    if weighted or weight is not None:
-        weights = packed.weights(weight)
+    if weights is not None:
         _refuse_zero_weights(packed, weights)
         arcs = lightest_arcs(packed, weights, packed.rows(), rows)
-    job, cost = partial(_dependencies, rows, arcs), size + len(packed.rows().targets)
+    job = partial(_dependencies, Spares(Brandes, rows), arcs, near_ties)
     total = filled("d", size, 0.0)
-    for _, part in run_batches(job, size, cost, workers, executor, progress):
-        add_to(total, part)
+    for _, part in run(job, size, size + len(packed.rows().targets)):
+        add_to(total, *part)
     if not all(map(isfinite, total)):
         raise LimitError("two vertices have more than 1e308 shortest paths between them, too many to count")
     pairs = max(1, (size - 1) * (size - 2)) if normalized else 1 if packed.directed else 2
@@ -72,14 +87,14 @@ def _refuse_zero_weights(packed: Packed, weights: Column) -> None:
                 )
 
 
-def _dependencies(rows: Rows, arcs: Arcs | None, sources: range) -> array[float]:
-    """For each vertex, the sum of these sources' dependencies on it. Without `arcs`, paths count hops."""
-    brandes = Brandes(rows)
-    if arcs is None:
-        brandes.add_by_hops(array("i", sources))
-    else:
-        list_arcs = arcs.arithmetic.kernel(list_tight_arcs)
-        for search in arcs.searches(sources):
-            list_arcs(search, arcs.weights, brandes)
-            brandes.add_listed(search.settled)
-    return brandes.totals()
+def _dependencies(spares: Spares[Brandes], arcs: Arcs | None, near_ties: bool, sources: range) -> _Sums:
+    """The sums of these sources' dependencies. Without `arcs`, paths count hops."""
+    with spares.borrowed() as brandes:
+        if arcs is None:
+            brandes.add_by_hops(array("i", sources))
+        else:
+            list_arcs, tie = arcs.arithmetic.kernel(list_tight_arcs), arcs.arithmetic.tie if near_ties else 0
+            for search in arcs.searches(sources):
+                list_arcs(search, arcs.weights, tie, brandes)
+                brandes.add_listed(search.settled)
+        return brandes.take_totals()

@@ -29,14 +29,17 @@ class Brandes:
     tight_first: c.Indices  # by rank: where the vertex's arcs start in `tight`
     paths: c.Reals  # by vertex: how many shortest paths reach it, until `accumulate` reuses the entry
     total: c.Reals  # by vertex: the sum of the dependencies so far
+    credited: c.Indices  # the vertices whose total is not 0
+    credited_count: c.Index
 
     def __init__(self, rows: Rows) -> None:
         size = len(rows.stop)
         self.first, self.targets = rows.first, rows.targets
-        # `order` and `tight` have a spare item, for a last write that is not counted.
+        # `order`, `tight` and `credited` have a spare item, for a last write that is not counted.
         self.order, self.rank = empty("i", size + 1), indices(size, -1)
         self.tight, self.tight_first = empty("i", len(rows.targets) + 1), indices(size + 1)
         self.paths, self.total = filled("d", size, 0.0), filled("d", size, 0.0)
+        self.credited, self.credited_count = empty("i", size + 1), 0
 
     def add_by_hops(self, sources: c.Indices) -> None:
         """Add the dependencies of these sources, where each arc has length 1."""
@@ -50,9 +53,14 @@ class Brandes:
         with c.nogil:
             self.add_dependencies(reached)
 
-    def totals(self) -> array[float]:
-        """The sums, by vertex."""
-        return c.whole(self.total)
+    def take_totals(self) -> tuple[array[int], array[float]]:
+        """The vertices that have a sum, and their sums. Those start from 0 again."""
+        sums: c.Reals = empty("d", self.credited_count)
+        i: c.Index
+        for i in range(len(sums)):
+            sums[i], self.total[self.credited[i]] = self.total[self.credited[i]], 0
+        self.credited_count = 0
+        return c.whole(self.credited)[: len(sums)], c.whole(sums)
 
     @c.step
     def add_dependencies(self, reached: c.Index) -> None:
@@ -90,7 +98,10 @@ class Brandes:
             per_path: c.Real = 0
             for arc in range(self.tight_first[i], self.tight_first[i + 1]):
                 per_path += paths[self.tight[arc]]
-            total[u] += paths[u] * per_path
+            before: c.Real = total[u]
+            total[u] = before + paths[u] * per_path
+            self.credited[self.credited_count] = u
+            self.credited_count += (before == 0) & (total[u] != 0)
             paths[u] = per_path + 1 / paths[u]
 
     @c.step
@@ -131,8 +142,8 @@ class Brandes:
         return tail
 
 
-def add_to(total: c.Reals, part: c.Reals) -> None:
+def add_to(total: c.Reals, vertices: c.Indices, part: c.Reals) -> None:
     """Add one batch's sums to those of the batches before it."""
     i: c.Index
     for i in range(len(part)):
-        total[i] += part[i]
+        total[vertices[i]] += part[i]

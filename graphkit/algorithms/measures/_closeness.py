@@ -11,9 +11,9 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from graphkit._core.aliases import Number
-from graphkit._core.rows import Rows
 from graphkit._rows import pack
 from graphkit.algorithms._batches import AnyExecutor, run_batches
+from graphkit.algorithms._spares import Spares
 from graphkit.algorithms.measures._neighbors import predecessors, successors
 from graphkit.algorithms.measures._weighted_loops import total_distance
 from graphkit.algorithms.measures._weights import lightest_arcs
@@ -48,7 +48,8 @@ def closeness_centrality(
     size, rows, arcs = packed.vertex_count, predecessors(packed), None
     if weighted or weight is not None:
         arcs = lightest_arcs(packed, packed.weights(weight), packed.in_rows(), rows)
-    job = partial(_by_hops, rows, successors(packed)) if arcs is None else partial(_by_weight, arcs)
+    searches = Spares(DirectionOptimizingBfs, rows, successors(packed))
+    job = partial(_by_hops, searches, size) if arcs is None else partial(_by_weight, arcs)
     cost = size + len(packed.rows().targets)
     scores: list[float] = []
     for _, part in run_batches(job, size, cost, workers, executor, progress):
@@ -56,14 +57,15 @@ def closeness_centrality(
     return dict(zip(packed.labels, scores))
 
 
-def _by_hops(rows: Rows, in_rows: Rows, sources: range) -> list[float]:
-    reached, totals = DirectionOptimizingBfs(rows, in_rows).farness(array("i", sources))
-    return _scores(zip(reached, totals), len(rows.stop))
+def _by_hops(searches: Spares[DirectionOptimizingBfs], size: int, sources: range) -> list[float]:
+    with searches.borrowed() as search:
+        return _scores(zip(*search.farness(array("i", sources))), size)
 
 
 def _by_weight(arcs: Arcs, sources: range) -> list[float]:
     add_up = arcs.arithmetic.kernel(total_distance)
-    return _scores(((search.settled - 1, add_up(search)) for search in arcs.searches(sources)), arcs.size)
+    farness = ((search.settled - 1, add_up(search, arcs.arithmetic)) for search in arcs.searches(sources))
+    return _scores(farness, arcs.size)
 
 
 def _scores(farness: Iterable[tuple[int, Number]], size: int) -> list[float]:

@@ -4,19 +4,22 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Mapping
-from math import inf
+from math import inf, log
 from typing import cast
 
 from graphkit._core.aliases import Column, Label, Number
-from graphkit._core.arrays import filled, take, typecode_of
+from graphkit._core.arithmetic import FLOATS
+from graphkit._core.arrays import filled, take
 from graphkit._core.numbers import as_number
 from graphkit._rows import Packed, pack
-from graphkit.algorithms.measures._power_iteration import PowerIteration, as_reals
+from graphkit.algorithms.measures._power_iteration import PowerIteration
 from graphkit.algorithms.measures._weights import check_non_negative
 from graphkit.errors import InvalidValueError, LimitError
 from graphkit.protocol import Graph, V, Weight
 
 _OUT_OF_RANGE = "pagerank needs finite weights within the range of floats; scale them, or pass weighted=False"
+MOST_PLAIN_DAMPING = 0.99
+"""Up to this damping, the power iteration is the textbook's."""
 
 
 def pagerank(
@@ -27,13 +30,14 @@ def pagerank(
     weighted: bool = True,
     weight: Weight = None,
     tolerance: float = 1e-10,
-    max_iterations: int = 10_000,
+    max_iterations: int | None = None,
 ) -> dict[V, float]:
     """Give each vertex the share of time that a random walk spends there.
 
     With probability `damping` the walk follows an out-edge, chosen in proportion to weight unless `weighted`
     is false. Otherwise, and at a dead end, it jumps to any vertex, or to one chosen in proportion to
-    `personalization`. The iteration ends when the ranks change by less than `tolerance` in sum.
+    `personalization`. The iteration ends when the ranks change by less than `tolerance` in sum. By default
+    `max_iterations` is as many as the damping can need, within a bound of 100,000 or more.
     O(V + E) time for each iteration, and O(V + E) space.
 
     Raises:
@@ -48,7 +52,7 @@ def pagerank(
         raise InvalidValueError(f"damping must be from 0 to 1, not {damping!r}")
     if as_number(tolerance, "tolerance") <= 0:
         raise InvalidValueError(f"tolerance must be positive, not {tolerance!r}")
-    if not hasattr(max_iterations, "__index__"):
+    if max_iterations is not None and not hasattr(max_iterations, "__index__"):
         raise InvalidValueError(f"max_iterations must be an integer, not {max_iterations!r}")
     packed = pack(graph)
     if not packed.vertex_count:
@@ -58,23 +62,30 @@ def pagerank(
     # Ranks are divided by these totals, and neither they nor the quotients may overflow.
     if weights and not all(total == 0 or 1e-300 < total < inf for total in iteration.outflows()):
         raise InvalidValueError(_OUT_OF_RANGE)
+    # With few jumps, a walk can swing between two sides for ever. It cannot if a share of it stays put in each step.
+    staying = 0.25 if damping > MOST_PLAIN_DAMPING else 0.0
+    if max_iterations is None:
+        max_iterations = _enough(packed, staying + (1 - staying) * float(damping), tolerance)
     for _ in range(max_iterations):
-        if iteration.iterate(float(damping)) < tolerance:
+        if iteration.iterate(float(damping), staying) < tolerance:
             return dict(zip(packed.labels, iteration.ranks()))
     raise LimitError(
         f"pagerank did not settle in {max_iterations} iterations; raise max_iterations or tolerance"
     )
 
 
+def _enough(packed: Packed, rate: float, tolerance: Number) -> int:
+    """More iterations than a change of 2 needs to come within the tolerance, if it shrinks at this rate."""
+    bound = max(100_000, 10**9 // (packed.vertex_count + packed.edge_count))
+    shrinking = log(min(1.0, max(float(tolerance), 1e-300)) / 4)
+    return 10_000 + (bound if rate >= 1 else min(bound, int(shrinking / log(max(rate, 0.5)))))
+
+
 def _arc_weights(packed: Packed, weights: Column) -> array[float]:
     """The weights as floats, in the order of the in-rows. The array is empty if all are 1."""
     if check_non_negative(packed, weights, "pagerank").all_ones:
         return array("d")
-    try:
-        reals = as_reals(cast("array[int]", weights)) if typecode_of(weights) == "q" else array("d", weights)
-        return take(reals, packed.in_rows().edges)
-    except OverflowError:
-        raise InvalidValueError(_OUT_OF_RANGE) from None
+    return take(cast("array[float]", FLOATS.convert_all(weights)), packed.in_rows().edges)
 
 
 def _restart(packed: Packed, personalization: Mapping[Label, Number] | None) -> array[float]:

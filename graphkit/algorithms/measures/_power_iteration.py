@@ -38,8 +38,8 @@ class PowerIteration:
         for arc in range(self.first[size]):
             self.outflow[self.sources[arc]] += self.weights[arc] if len(self.weights) else 1.0
 
-    def iterate(self, damping: c.Real) -> float:
-        """Take one step, and give the sum of the changes."""
+    def iterate(self, damping: c.Real, staying: c.Real) -> float:
+        """Take one step, but for the share of the walk that is `staying`. Gives the sum of a whole step's changes."""
         first: c.Indices = self.first
         sources: c.Indices = self.sources
         weights: c.Reals = self.weights
@@ -68,7 +68,7 @@ class PowerIteration:
                         arriving += share[sources[arc]]
                 arriving = damping * arriving + jumping * self.restart[v]
                 change += max(arriving - rank[v], rank[v] - arriving)
-                rank[v] = arriving
+                rank[v] = arriving + staying * (rank[v] - arriving)
                 if v & 1023 == 0:
                     c.poll(1 << 14)
         return change
@@ -80,12 +80,3 @@ class PowerIteration:
     def outflows(self) -> array[float]:
         """The weight of each vertex's out-edges."""
         return c.whole(self.outflow)
-
-
-def as_reals(weights: c.Longs) -> array[float]:
-    """Convert integers to floats, without making a Python object of each as `array("d", weights)` would."""
-    reals: c.Reals = empty("d", len(weights))
-    i: c.Long
-    for i in range(len(weights)):
-        reals[i] = weights[i]
-    return c.whole(reals)

@@ -33,17 +33,25 @@ def least_weights(rows: Rows, weights: c.Numbers, distinct: Rows, arithmetic: Ar
     return c.whole(least)
 
 
-def total_distance(search: Search) -> Number:
-    """The sum of a search's distances."""
+def total_distance(search: Search, arithmetic: Arithmetic) -> Number:
+    """The sum of a search's distances, at any size."""
     distance: c.Numbers = search.distance
+    plain: c.Number = arithmetic.plain if arithmetic.variant == "int" else arithmetic.infinity
     total: c.Number = 0
+    spilled: Number = 0
     rank: c.Index
     for rank in range(search.settled):
-        total += distance[rank]
-    return total
+        if distance[rank] >= plain:
+            spilled += arithmetic.expand(distance[rank])
+        elif total >= plain:
+            spilled += total
+            total = distance[rank]
+        else:
+            total += distance[rank]
+    return spilled + total
 
 
-def list_tight_arcs(search: Search, weights: c.Numbers, brandes: Brandes) -> None:
+def list_tight_arcs(search: Search, weights: c.Numbers, tie: c.Number, brandes: Brandes) -> None:
     """Give `brandes` the order and the tight arcs of a finished search over the same rows.
 
     A tight arc must lead to a vertex that was settled later. Otherwise floats that are too small to change a
@@ -71,5 +79,6 @@ def list_tight_arcs(search: Search, weights: c.Numbers, brandes: Brandes) -> Non
                 v: c.Index = targets[arc]
                 later: c.Index = rank[v] > i
                 tight[listed] = v
-                listed += later & (here + weights[arc] == distance[later * rank[v]])
+                there: c.Number = distance[later * rank[v]]
+                listed += later & (here + weights[arc] <= there + tie * there)
             tight_first[i + 1] = listed

@@ -31,6 +31,6 @@ def lightest_arcs(packed: Packed, weights: Column, rows: Rows, distinct: Rows) -
     stats = check_non_negative(packed, weights, "a centrality")
     if stats.all_ones:
         return None
-    arithmetic = stats.arithmetic(headroom=max(packed.vertex_count, 1))  # Closeness adds up V distances.
+    arithmetic = stats.arithmetic()
     least = arithmetic.kernel(least_weights)(rows, arithmetic.convert_all(weights), distinct, arithmetic)
     return Arcs(distinct, least, arithmetic)

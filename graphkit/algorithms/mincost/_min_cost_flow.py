@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from math import fsum
 from operator import mul
 
-from graphkit._core.aliases import Label, Number
+from graphkit._core.aliases import Column, Label, Number
+from graphkit._core.arrays import COMPILED, take, typecode_of
 from graphkit._core.numbers import as_finite
 from graphkit.algorithms._networks._edge_flows import EdgeFlows
 from graphkit.algorithms._networks._terminals import terminal_pair
-from graphkit.algorithms._networks._unit import Unit, common_unit
+from graphkit.algorithms._networks._unit import Unit, units_of
+from graphkit.algorithms.mincost._column_loops import outside
+from graphkit.algorithms.mincost._digits import arithmetic_of
 from graphkit.algorithms.mincost._problem import Problem
 from graphkit.algorithms.mincost._reduction import solve_bounded
 from graphkit.algorithms.mincost._result import MinCostFlow
@@ -33,7 +37,7 @@ def min_cost_flow(
     Weights are capacities. `cost` and `lower` name a column or give a function of an edge. Terminals, supplies
     and lower bounds default to a `FlowNetwork`'s own. Costs and bounds may be negative.
     The network simplex method takes O(V + E) a pivot, and in practice O(E) pivots. On a long and thin
-    network, shortest paths are tried first.
+    network, shortest paths are tried first; and where pivots prove dear, cost scaling takes over.
 
     Raises:
         InfeasibleFlowError: No flow meets the supplies and the bounds.
@@ -78,20 +82,31 @@ def min_cost_max_flow(
 
 def _optimum(problem: Problem, terminals: tuple[int, ...], amount: Number | None) -> MinCostFlow[Label]:
     """Solve in whole units, and answer in the user's numbers. An `amount` of `None` asks for as much as possible."""
-    unit = common_unit(problem.capacities, problem.lowers, problem.supplies, [amount or 0])
-    price = common_unit(problem.costs)
+    unit, price = units_of(
+        [problem.capacities, problem.lowers, problem.supplies, [amount or 0]], [problem.costs]
+    )
     kinds = {unit.kind, price.kind} - {"int"}
     if "Decimal" in kinds and len(kinds) > 1:
         raise InvalidValueError("Decimal cannot be multiplied by float or Fraction; use one kind")
-    costs = price.integers(problem.costs)
-    value, flows, potentials = solve_bounded(problem, unit, costs, terminals, amount)
-    total = sum(map(mul, flows, costs))
+    costs = price.counts(problem.costs)
+    value, (flows, potentials, scale, _) = solve_bounded(problem, unit, costs, terminals, amount)
     return MinCostFlow(
         problem,
         terminals,
         amount is None,
-        Unit(max(kinds, default="int"), unit.scale * price.scale).restore(total),
+        Unit(max(kinds, default="int"), unit.scale * price.scale).restore(_total_cost(flows, costs)),
         unit.restore(value),
-        EdgeFlows(problem.packed.ids, flows, unit if unit.kind != "int" else None),
-        map(price.restore, potentials) if price.kind != "int" else potentials,
+        EdgeFlows(
+            problem.packed.ids, flows, None if unit.kind == "int" or typecode_of(flows) == "d" else unit
+        ),
+        potentials if price.kind == "int" else map(Unit(price.kind, price.scale * scale).restore, potentials),
     )
+
+
+def _total_cost(flows: Column, costs: Column) -> Number:
+    if COMPILED:
+        used = arithmetic_of(flows).kernel(outside)(flows, 0, 0)
+        flows, costs = take(flows, used), take(costs, used)
+        if "d" in (typecode_of(flows), typecode_of(costs)):
+            return fsum(map(mul, flows, costs))
+    return sum(map(mul, flows, costs))

@@ -6,16 +6,27 @@ from array import array
 from collections.abc import Mapping
 from itertools import compress
 from operator import gt
+from typing import NamedTuple
 
 from graphkit._core.aliases import Column, Label, Number
+from graphkit._core.arrays import filled, typecode_of
 from graphkit._core.numbers import as_column, as_finite
-from graphkit._core.weight_stats import WeightStats, as_finite_column
+from graphkit._core.weight_stats import WeightStats, check_finite, finite_total
 from graphkit._rows import pack
 from graphkit.errors import InvalidValueError
 from graphkit.protocol import Graph, Weight
 
 Solution = tuple[Column, Column, int]
 """What a method finds, in integers: the flows, the potentials, and how much supply and demand is left unmet."""
+
+
+class Optimum(NamedTuple):
+    """The same for numbers of any size, where flows may be floats."""
+
+    flows: Column
+    potentials: Column  # integers
+    scale: int  # what they are to be divided by
+    unmet: Number
 
 
 class Problem:
@@ -37,13 +48,13 @@ class Problem:
             lower = "lower"
         self.weight = weight
         self.capacities = packed.weights(weight)
-        self.costs = as_finite_column(packed.weights(cost), "cost", count)
-        self.lowers = as_finite_column(
-            array("q", [0]) * count if lower is None else packed.weights(lower), "lower", count
-        )
+        self.costs = packed.weights(cost)
+        self.lowers = filled("q", count, 0) if lower is None else packed.weights(lower)
+        check_finite(self.costs, "cost")
+        check_finite(self.lowers, "lower")
         # Comparing the columns edge by edge is slow, and needless if all bounds are 0 and no capacity is negative.
-        bounds = WeightStats(self.lowers)
-        suspect = bounds.magnitude or bounds.kinds or WeightStats(self.capacities).negative
+        bounded = typecode_of(self.lowers) != "q" or finite_total(self.lowers) > 0
+        suspect = bounded or WeightStats(self.capacities).negative
         for i in compress(range(count), map(gt, self.lowers, self.capacities) if suspect else ()):
             raise InvalidValueError(
                 f"{packed.describe(i)} has the capacity {self.capacities[i]}, "

@@ -1,62 +1,122 @@
-"""Reducing lower bounds, unlimited edges and terminals to a problem with only finite capacities and supplies."""
+"""Reducing unlimited edges and terminals to a problem with only finite bounds and supplies."""
 
 from __future__ import annotations
 
 from array import array
-from math import inf
+from math import frexp, fsum, inf, ldexp
 
 from graphkit._core.aliases import Column, Number
-from graphkit._core.arithmetic import integer_arithmetic
-from graphkit._core.weight_stats import WeightStats
-from graphkit.algorithms._networks._lower_bounds import put_back_lowers, take_out_lowers
+from graphkit._core.arithmetic import FLOATS, clipped
+from graphkit._core.arrays import COMPILED, take, typecode_of
+from graphkit._core.numbers import as_column, holding
+from graphkit._core.weight_stats import WeightStats, finite_total
 from graphkit.algorithms._networks._unit import Unit
-from graphkit.algorithms.mincost._methods import solve
-from graphkit.algorithms.mincost._problem import Problem
+from graphkit.algorithms.mincost._column_loops import greatest_magnitude, outside
+from graphkit.algorithms.mincost._digits import arithmetic_of
+from graphkit.algorithms.mincost._methods import solve_between
+from graphkit.algorithms.mincost._problem import Optimum, Problem
+from graphkit.algorithms.mincost._stage_loops import edges_at
+from graphkit.algorithms.mincost._stages import solve_in_stages
 from graphkit.errors import InfeasibleFlowError, UnboundedFlowError
 
 
 def solve_bounded(
     problem: Problem, unit: Unit, costs: Column, terminals: tuple[int, ...], amount: Number | None
-) -> tuple[int, Column, Column]:
-    """What goes between the terminals, the flows and the potentials, all as integers.
+) -> tuple[Number, Optimum]:
+    """What goes between the terminals, and the optimum, with amounts as counts of the unit.
 
     `terminals` is a source and a sink, or empty. An `amount` of `None` asks for as much as possible.
     """
-    ends, count = problem.packed.ends, problem.packed.edge_count
-    columns = problem.capacities, problem.lowers, problem.supplies, [amount or 0]
-    capacities, lowers, supplies, (value,) = map(unit.integers, columns)
+    ends, capacities = problem.packed.ends, unit.counts(problem.capacities, inf)
+    lowers, supplies, (value,) = map(unit.counts, (problem.lowers, problem.supplies, [amount or 0]))
     # The bounds, the amount and the supplies force no more flow than this.
-    forced = 2 * WeightStats(lowers, [value]).magnitude + WeightStats(supplies).magnitude
-    rounding = forced >> 48 if unit.kind == "float" else 0  # by how much float supplies may miss
-    if abs(sum(supplies)) > rounding:
-        raise InfeasibleFlowError(f"the supplies add up to {unit.restore(sum(supplies))}, not to 0")
-    ample = WeightStats(capacities).magnitude + 4 * forced + 1  # more than any edge needs to carry
-    arithmetic = integer_arithmetic(2 * ample)
-    capacities, lowers, supplies = (arithmetic.convert_all(x)[:] for x in (capacities, lowers, supplies))
-    unlimited = []
-    if "inf" in WeightStats(problem.capacities).kinds:
-        unlimited = [edge for edge in range(count) if problem.capacities[edge] == inf]
-    if amount is None:  # Add an edge from the sink back to the source, which earns more than any route costs.
-        value = -forced  # Lower bounds can make the greatest value negative, so it is counted from here.
-        ends, costs = ends + array("i", terminals[::-1]), [*costs, -1 - WeightStats(costs).magnitude]
-        capacities.append(0)
-        unlimited.append(count)
-    for edge in unlimited:
-        capacities[edge] = ample
-    arithmetic.kernel(take_out_lowers)(ends, lowers, capacities, supplies)
-    for u, change in zip(terminals, (value, -value)):
-        supplies[u] += change
-    flows, potentials, unmet = solve(ends, capacities, costs, supplies)
-    if unmet > rounding:
-        raise InfeasibleFlowError(
-            f"no flow meets the supplies and the bounds: {unit.restore((unmet + 1) // 2)} cannot be delivered"
+    forced = 2 * (finite_total(lowers) + abs(value)) + finite_total(supplies)
+    rounding = 0 if unit.kind != "float" else forced / 2**48 if type(forced) is float else forced >> 48
+    surplus = fsum(supplies) if type(forced) is float else sum(supplies)
+    if abs(surplus) > rounding:
+        raise InfeasibleFlowError(f"the supplies add up to {unit.restore(surplus)}, not to 0")
+    circling = finite_total(capacities)  # No more than this goes round cycles, unless one has no limit.
+    if COMPILED:
+        circling = min(
+            circling, _worth_circling(ends, capacities, costs, terminals if amount is None else ())
         )
-    # An unlimited edge with a negative reduced cost would take more flow, however much it had.
-    if any(costs[e] + potentials[ends[2 * e]] < potentials[ends[2 * e + 1]] for e in unlimited):
+    ample = 2 * (circling + 2 * forced) or forced + 1  # So a greater capacity cannot matter.
+    if COMPILED and type(ample) is float:
+        ample = ldexp(1, frexp(ample)[1])  # It has no lower bits for later stages to read.
+    capacities = clipped(capacities, ample)
+    if amount is None:  # Add an edge from the sink back to the source, which earns more than any route costs.
+        ends, costs = (
+            ends + array("i", terminals[::-1]),
+            _with(costs, -_dearer_than_routes(costs, len(supplies))),
+        )
+        lowers, capacities = (
+            _with(lowers, -forced),
+            _with(capacities, ample),
+        )  # Bounds can make the value negative.
+    elif terminals:
+        supplies = list(supplies)
+        supplies[terminals[0]] += value
+        supplies[terminals[1]] -= value
+    if COMPILED:
+        lowers, costs, supplies = (
+            x if typecode_of(x) else as_column(x, "numbers") for x in (lowers, costs, supplies)
+        )
+        optimum = solve_in_stages(ends, lowers, capacities, costs, supplies, rounding)
+    else:
+        flows, potentials, unmet = solve_between(ends, lowers, capacities, costs, supplies)
+        optimum = Optimum(flows, potentials, 1, unmet)
+    if optimum.unmet > rounding:
+        half = optimum.unmet / 2 if type(forced) is float else (optimum.unmet + 1) // 2
+        short = f"{unit.restore(half):.6g}" if unit.kind == "float" else unit.restore(half)
+        raise InfeasibleFlowError(
+            f"no flow meets the supplies and the bounds: at least {short} cannot be delivered"
+        )
+    if _would_take_more(ends, costs, optimum, ample):
         raise UnboundedFlowError(
             ("a route from the source to the sink, or " if amount is None else "")
             + "a cycle of negative cost has no limit; give one of its edges a finite capacity"
         )
-    flows = arithmetic.convert_all(flows)
-    arithmetic.kernel(put_back_lowers)(lowers, flows)
-    return value + (flows.pop() if amount is None else 0), flows, potentials
+    return optimum.flows.pop() if amount is None else value, optimum
+
+
+def _with(column: Column, value: Number) -> Column:
+    """A copy of a column with one more number."""
+    longer = holding(column[:], value)
+    longer.append(value)
+    return longer
+
+
+def _dearer_than_routes(costs: Column, size: int) -> Number:
+    total = finite_total(costs)
+    if COMPILED and typecode_of(costs) == "d":
+        return 2 * min(total, size * FLOATS.kernel(greatest_magnitude)(costs)) or 1.0
+    return min(total, size * max(map(abs, costs), default=0)) + 1
+
+
+def _worth_circling(
+    ends: array[int], capacities: Column, costs: Column, terminals: tuple[int, ...]
+) -> Number:
+    """Flow goes round a cycle only if that has an edge of negative cost, or to get from a source to a sink."""
+
+    def capacity_of(positions: array[int]) -> Number:
+        chosen = take(capacities, positions)
+        return inf if "inf" in WeightStats(chosen).kinds else finite_total(chosen)
+
+    arithmetic = arithmetic_of(costs)
+    gaining = capacity_of(
+        arithmetic.kernel(outside)(costs, 0, (1 << 63) - 1 if arithmetic.variant == "int" else inf)
+    )
+    through = min((capacity_of(edges_at(ends, u, side)) for side, u in enumerate(terminals)), default=0)
+    return inf if inf in (gaining, through) else gaining + through
+
+
+def _would_take_more(ends: array[int], costs: Column, optimum: Optimum, ample: Number) -> bool:
+    """Whether an edge that carries an ample flow has a negative reduced cost, however much it were given."""
+    flows, potentials = optimum.flows, optimum.potentials
+    half = ample / 2 if type(ample) is float else ample // 2
+    for edge in arithmetic_of(flows).kernel(outside)(flows, -ample, half):
+        top, bottom = costs[edge].as_integer_ratio()
+        gap = potentials[ends[2 * edge]] - potentials[ends[2 * edge + 1]]
+        if top * optimum.scale + gap * bottom < 0:
+            return True
+    return False

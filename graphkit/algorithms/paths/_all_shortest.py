@@ -29,7 +29,7 @@ def all_shortest_paths(
     """Yield every simple path of least weight, lazily. Parallel edges make different paths.
 
     After one search, which `method` chooses as in `shortest_path`, each takes O(V); or O(VE) at worst, among cycles
-    of weight 0.
+    of weight 0. Float lengths within 1e-10 of each other, relative, are equal; exact numbers only when they are.
 
     Raises:
         NoPathError: The target cannot be reached.

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 
 from graphkit._core.aliases import Column
 from graphkit._core.arithmetic import INTEGERS, Arithmetic
-from graphkit._core.arrays import take
 from graphkit._core.rows import Rows
 from graphkit._core.weight_stats import WeightStats
 from graphkit._rows import WeightedRows
+from graphkit.algorithms._spares import Spares
 from graphkit.algorithms.paths._dijkstra import Dijkstra
 from graphkit.algorithms.paths._running import dijkstra_for
 
@@ -22,20 +22,16 @@ class Arcs(WeightedRows):
         self.rows, self.size, self.ready = rows, len(rows.stop), len(rows.targets)
         self.weights, self.arithmetic, self.narrow, self.complete = weights, arithmetic, False, True
         self.stats = WeightStats(weights if arithmetic.variant == INTEGERS.variant else ())
+        self._spares = Spares(arithmetic.kernel(dijkstra_for(self)), self.size, arithmetic)
 
     def searches(self, sources: Iterable[int]) -> Iterator[Dijkstra]:
         """Yield a whole search from each source. They share their arrays, so read each before the next."""
-        search = self.arithmetic.kernel(dijkstra_for(self))(self.size, self.arithmetic)
-        for source in sources:
-            search.start(self, [source], -1, self.arithmetic.infinity)
-            search.run(self.ready)
-            yield search
-            search.clean()
+        with self._spares.borrowed() as search:
+            for source in sources:
+                search.start(self, [source], -1, self.arithmetic.infinity)
+                search.run(self.ready)
+                yield search
+                search.clean()
 
     def __reduce__(self) -> tuple[object, ...]:
         return Arcs, (self.rows, self.weights, self.arithmetic)
-
-
-def arcs_of(rows: Rows, weights: Column, arithmetic: Arithmetic) -> Arcs:
-    """The arcs of some rows, given a user's weights by position."""
-    return Arcs(rows, take(arithmetic.convert_all(weights), rows.edges), arithmetic)

@@ -7,6 +7,7 @@ public `bellman_ford`.
 
 from __future__ import annotations
 
+from math import fsum
 from typing import final
 
 import graphkit._core.native as c
@@ -27,6 +28,7 @@ class BellmanFord(Search):
     """
 
     infinity: c.Number
+    tie: c.Number
     top: c.Index  # the extra vertex
     best: c.Numbers
     tail: c.Indices  # by vertex: its parent, or -1
@@ -43,7 +45,7 @@ class BellmanFord(Search):
         size = len(rows.stop) + 1
         Search.__init__(self, size, arithmetic)
         self.first, self.stop, self.targets, self.weights = rows.first, rows.stop, rows.targets, weights
-        self.infinity = arithmetic.infinity
+        self.infinity, self.tie = arithmetic.infinity, arithmetic.tie
         self.best = arithmetic.filled(size, arithmetic.infinity)
         self.tail, self.arc, self.depth = indices(size, -1), indices(size, -1), indices(size, -1)
         self.after, self.before = indices(size, size - 1), indices(size, size - 1)
@@ -83,11 +85,36 @@ class BellmanFord(Search):
                 length: c.Number = self.best[u] + self.weights[arc]
                 # Rounding can swallow an improvement, and a vertex that left the tree must still return.
                 if length < self.best[v] or (self.depth[v] < 0 and length == self.best[v]):
+                    if self.tie and self.is_mere_rounding(u, arc, length):
+                        continue
                     self.best[v], self.tail[v], self.arc[v] = length, u, arc
                     if self.depth[v] >= 0 and self.detach(v, u):
                         return v
                     self.attach(v, u)
         return -1
+
+    @c.step
+    def is_mere_rounding(self, u: c.Index, arc: c.Index, length: c.Number) -> c.Flag:
+        """Whether an arc gains next to nothing, and that by closing a cycle which is not truly negative."""
+        v: c.Index = self.targets[arc]
+        if self.depth[v] < 0 or self.best[v] - length > self.tie * (
+            abs(self.best[u]) + abs(self.weights[arc])
+        ):
+            return False
+        above: c.Index = u
+        below: c.Index = self.after[
+            v
+        ]  # Walking v's subtree alongside bounds the climb by what `detach` costs.
+        while self.depth[above] > self.depth[v] and self.depth[below] > self.depth[v]:
+            above, below = self.tail[above], self.after[below]
+        if above != v:
+            return False
+        with c.gil:
+            cycle = [self.weights[arc]]
+            while u != v:
+                cycle.append(self.weights[self.arc[u]])
+                u = self.tail[u]
+            return fsum(cycle) >= 0
 
     @c.step
     def detach(self, v: c.Index, u: c.Index) -> c.Flag:

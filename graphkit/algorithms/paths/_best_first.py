@@ -25,7 +25,7 @@ class Route(NamedTuple):
 
     vertices: array[int]
     positions: list[int]  # of the edges between them
-    distances: list[Number]  # by vertex
+    distances: list[Number]  # by vertex, expanded
 
 
 @final
@@ -38,8 +38,11 @@ class BestFirst(Search):
     """
 
     heap: Heap
+    arithmetic: Arithmetic
     variant: str
+    plain: c.Real  # an estimate below this is a kernel's number already
     infinity: c.Number
+    tie: c.Number
     level: c.Number  # the key that left the heap last: no path to the target is shorter
     ties: c.Indices
     tie_count: c.Index
@@ -64,7 +67,8 @@ class BestFirst(Search):
     def __init__(self, capacity: int, arithmetic: Arithmetic) -> None:
         Search.__init__(self, capacity, arithmetic)
         self.heap = Heap(arithmetic, capacity)
-        self.variant, self.infinity = arithmetic.variant, arithmetic.infinity
+        self.arithmetic, self.variant, self.infinity = arithmetic, arithmetic.variant, arithmetic.infinity
+        self.plain, self.tie = arithmetic.plain, arithmetic.tie
         self.ties = scratch("i", capacity)
         self.waiting = scratch("B", capacity)
         self.estimate = scratch(arithmetic.typecode, capacity)
@@ -109,7 +113,7 @@ class BestFirst(Search):
         rank: c.Index = self.rank[self.target]
         while rank >= 0:
             vertices.append(self.order[rank])
-            distances.append(self.distance[rank])
+            distances.append(self.arithmetic.expand(self.distance[rank]))
             if rank:
                 positions.append(self.edges[self.via[rank]])
             rank = self.parent[rank]
@@ -131,6 +135,7 @@ class BestFirst(Search):
                 self.found, self.cutoff = True, here
                 if not self.through_ties:
                     break
+                self.cutoff += here * self.tie
             elif self.settled > self.budget:
                 break
             elif stop > ready:
@@ -197,6 +202,8 @@ class BestFirst(Search):
     def ask_heuristic(self, v: c.Index, rank: c.Index) -> None:
         with c.gil:
             value = self.heuristic(self.labels.at(v))  # type: ignore[misc]
-            if not (self.variant and (type(value) is float or type(value) is int) and 0.0 <= value < 1e18):
+            if not (
+                self.variant and (type(value) is float or type(value) is int) and 0.0 <= value < self.plain
+            ):
                 value = self.convert(value)
             self.estimate[rank] = int(value) if self.variant == "int" else value

@@ -41,7 +41,7 @@ class Dial(Dijkstra):
         self.fresh = self.waiting = 0
 
     def start(self, graph: WeightedRows, sources: list[int], target: int, cutoff: Number) -> None:
-        buckets = 64 << (graph.stats.magnitude // graph.stats.size // 16).bit_length()
+        buckets = 64 << (graph.stats.ordinary() // graph.stats.size // 16).bit_length()
         if buckets != self.mask + 1:
             self.tops, self.occupied = indices(buckets, -1), filled("q", buckets // 32, 0)
             self.mask = buckets - 1

@@ -54,7 +54,7 @@ class DirectionOptimizingBfs:
         self, sources: c.Indices, ends: c.Indices, infinity: c.Long, cells: c.Longs, start: c.Long
     ) -> None:
         """Write the hops from each source to each of `ends` into `cells`, row by row from `start`."""
-        distance: c.Indices = empty("i", len(self.met))
+        distance: c.Indices = empty("i", len(self.met))  # Only the pages that are written cost time.
         i: c.Long
         j: c.Index
         hops: c.Index

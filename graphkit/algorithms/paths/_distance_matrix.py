@@ -23,7 +23,7 @@ from graphkit._core.pickling import (
 )
 from graphkit._rows import NO_GRAPH, Stamp, pack
 from graphkit.algorithms._batches import AnyExecutor, run_batches
-from graphkit.algorithms.paths._all_pairs import choose_method
+from graphkit.algorithms.paths._all_pairs import choose_method, nearby_method
 from graphkit.algorithms.paths._negative_weights import bellman_ford
 from graphkit.algorithms.paths._single_source import dijkstra
 from graphkit.errors import InvalidValueError, LimitError, NegativeWeightError, VertexNotFoundError
@@ -116,7 +116,7 @@ class DistanceMatrix(Generic[V]):
 
 def _plain_cells(cells: Column, arithmetic: Arithmetic) -> Column:
     """The cells for a pickle: a list of users' numbers, or an array, where the integer 2**61 means no path."""
-    return cells if arithmetic.typecode else list(map(arithmetic.export, cells))
+    return cells if arithmetic in (INTEGERS, FLOATS) else list(map(arithmetic.export, cells))
 
 
 def _from_old_fields(old: State) -> State:
@@ -133,14 +133,18 @@ def _from_old_fields(old: State) -> State:
 def _as_numpy(cells: Column, arithmetic: Arithmetic) -> _NumpyArray:
     """A kernel's numbers as a flat array. Integers beside `inf` become floats, if floats hold them exactly."""
     numpy = require("numpy", "numpy")
-    if not arithmetic.typecode:
-        return numpy.array(list(map(arithmetic.export, cells)), object)
-    values = numpy.array(cells)
-    unreached = values == arithmetic.infinity
-    if arithmetic.typecode == "q" and unreached.any():
-        values = values.astype(float if abs(values[~unreached]).max(initial=0) <= 1 << 53 else object)
-        values[unreached] = numpy.inf
-    return values
+    if arithmetic.typecode == "d":
+        return numpy.array(cells)
+    if arithmetic.typecode:
+        values = numpy.array(cells)
+        unreached = values == arithmetic.infinity
+        greatest = abs(values[~unreached]).max(initial=0)
+        if greatest < arithmetic.plain:
+            if unreached.any():
+                values = values.astype(float if greatest <= 1 << 53 else object)
+                values[unreached] = numpy.inf
+            return values
+    return numpy.array(list(map(arithmetic.export, cells)), object)
 
 
 def distance_matrix(
@@ -157,28 +161,43 @@ def distance_matrix(
     """Find the distances from `sources` to `targets`, by default between all vertices.
 
     It runs BFS or Dijkstra from each source, in O(V(V + E) log V), after Johnson's reweighting if a weight is
-    negative; or Floyd-Warshall, in O(V³), on a small dense graph. `out` is a NumPy array to fill, batch by batch;
-    it may be memory-mapped. `workers`, `executor` and `progress` are as in `betweenness_centrality`.
+    negative; or Floyd-Warshall, in O(V³), on a small dense graph. On a built-in graph, each search stops once it has
+    the `targets`. `out` is a NumPy array to fill, batch by batch; it may be memory-mapped. `workers`,
+    `executor` and `progress` are as in `betweenness_centrality`.
 
     Raises:
-        NegativeCycleError: The graph has a cycle of negative weight.
+        NegativeCycleError: A source reaches a cycle of negative weight.
         InvalidValueError: `out` has the wrong shape, or a type that would change a distance.
 
     >>> distance_matrix(WeightedGraph([(0, 1, 2), (1, 2, -3)]))[0, 2]
     -1
     """
-    packed = pack(graph)
-    size = packed.vertex_count
-    starts, ends = (
-        array("i", range(size) if x is None else map(packed.number, x)) for x in (sources, targets)
-    )
+    sources, targets = (None if x is None else list(x) for x in (sources, targets))
+    nearby = None
+    if sources is not None and targets is not None and executor is None:
+        nearby = nearby_method(graph, weight, sources, targets)
+    if nearby is None:
+        packed = pack(graph)
+        everyone = range(packed.vertex_count)
+        starts, ends = (
+            array("i", everyone if x is None else map(packed.number, x)) for x in (sources, targets)
+        )
+        stamp, labels, cost = packed.stamp, packed.numbering, packed.vertex_count + packed.edge_count
+    else:
+        starts, ends, stamp, labels, cost = (
+            nearby.starts,
+            nearby.ends,
+            nearby.stamp,
+            nearby.labels,
+            nearby.cost,
+        )
     writable = getattr(getattr(out, "flags", None), "writeable", True)
     if out is not None and not (writable and getattr(out, "shape", None) == (len(starts), len(ends))):
         raise InvalidValueError(f"out must be a writable NumPy array of shape {len(starts), len(ends)}")
     if out is None and len(starts) * len(ends) > _MAX_CELLS:
         raise LimitError(f"the matrix would have more than {_MAX_CELLS} cells; pass fewer sources, or out=")
-    method = choose_method(graph, packed, weight, starts, ends)
-    arithmetic, width, cost = method.arithmetic, len(ends), size + packed.edge_count
+    method = nearby or choose_method(graph, packed, weight, starts, ends)
+    arithmetic, width = method.arithmetic, len(ends)
     cells = arithmetic.empty(len(starts) * width if out is None else 0)
     # Our own threads write straight into the matrix. Blocks would have to be copied there, with the GIL held.
     in_place = out is None and executor is None
@@ -190,8 +209,8 @@ def distance_matrix(
             cells[batch.start * width : batch.stop * width] = block  # type: ignore[assignment]
         else:
             _store_rows(out, batch, _as_numpy(block, arithmetic).reshape(-1, width))
-    sources, targets = packed.decode(starts), packed.decode(ends)
-    return DistanceMatrix(sources, targets, cells, out, arithmetic, packed.stamp, weight)
+    sources, targets = labels.decode(starts), labels.decode(ends)
+    return DistanceMatrix(sources, targets, cells, out, arithmetic, stamp, weight)
 
 
 def _store_rows(out: _NumpyArray, batch: range, rows: _NumpyArray) -> None:

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from graphkit._core.arithmetic import EXACT, FLOATS
 from graphkit._core.path import Path, certified
-from graphkit._rows import Explorer, explore
+from graphkit._rows import Explorer, WeightedRows, explore
 from graphkit.algorithms.paths._bellman_ford import BellmanFord
 from graphkit.algorithms.paths._claim import Claim
 from graphkit.algorithms.paths._results import ShortestPaths
@@ -119,20 +119,7 @@ def relax(explorer: Explorer, starts: list[int], weight: Weight) -> BellmanFord:
     """Run `BellmanFord` from distinct vertex numbers to its end, or raise `NegativeCycleError`."""
     reach(explorer, starts)
     arithmetic, weights = explorer.arithmetic, explorer.weights
-    solver = arithmetic.kernel(BellmanFord)(explorer.rows, weights, arithmetic)
-    found = solver.solve(starts, explorer.ready)
-    if (
-        found >= 0
-        and arithmetic is FLOATS
-        and fsum(weights[solver.arc[v]] for v in _cycle(solver, found)) >= 0
-    ):
-        # Only rounding made the cycle negative, so the floats are taken at their exact values.
-        from fractions import Fraction
-
-        exact = [Fraction(x) if x < inf else EXACT.infinity for x in weights[: explorer.ready]]
-        solver = BellmanFord(explorer.rows, exact, EXACT)
-        found = solver.solve(starts, explorer.ready)
-        solver.distance = FLOATS.convert_all(solver.distance[: solver.settled])
+    solver, found = relax_rows(explorer, starts)
     explorer.stamp.graph()
     if found >= 0:
         vertices = _cycle(solver, found)
@@ -146,6 +133,22 @@ def relax(explorer: Explorer, starts: list[int], weight: Weight) -> BellmanFord:
         shown = " -> ".join(map(repr, cycle.vertices[:8])) + " ..." * (len(cycle.vertices) > 8)
         raise NegativeCycleError(f"the cycle {shown} weighs {cycle.length}, so no path is shortest", cycle)
     return solver
+
+
+def relax_rows(graph: WeightedRows, starts: list[int]) -> tuple[BellmanFord, int]:
+    """The finished solver, and -1 or a vertex on a negative cycle. All rows within reach must be ready."""
+    arithmetic, weights = graph.arithmetic, graph.weights
+    solver = arithmetic.kernel(BellmanFord)(graph.rows, weights, arithmetic)
+    found = solver.solve(starts, graph.ready)
+    if found >= 0 and arithmetic.tie and fsum(weights[solver.arc[v]] for v in _cycle(solver, found)) >= 0:
+        # A huge weight has swallowed a whole distance, so the floats are taken at their exact values.
+        from fractions import Fraction
+
+        exact = [Fraction(x) if x < inf else EXACT.infinity for x in weights[: graph.ready]]
+        solver = BellmanFord(graph.rows, exact, EXACT)
+        found = solver.solve(starts, graph.ready)
+        solver.distance = FLOATS.convert_all(solver.distance[: solver.settled])
+    return solver, found
 
 
 def _cycle(solver: BellmanFord, last: int) -> list[int]:

@@ -31,7 +31,7 @@ def dijkstra_for(graph: WeightedRows) -> type[Dijkstra]:
     """The quickest form of Dijkstra's algorithm. Buckets pay in C, for many integers that are small on average."""
     if c.NATIVE:  # noqa: SIM102
         if graph.stats.size >= 256 and graph.complete and graph.arithmetic.variant == "int":
-            return Dial if graph.stats.magnitude <= 8192 * graph.stats.size else Dijkstra
+            return Dial if graph.stats.ordinary() <= 8192 * graph.stats.size else Dijkstra
     return Dijkstra
 
 
@@ -89,6 +89,21 @@ def search_pair(explorer: Explorer, start: int, goal: int) -> Path[Label] | None
 def _go_on_alone(explorer: Explorer, search: Search, kernel: type[Search], start: int, goal: int) -> Search:
     search.quota = explorer.table.capacity + 1
     return search if explorer.drive(search) else run_search(explorer, kernel, [start], goal, None)
+
+
+def settle_all(explorer: Explorer, kernel: type[Search], start: int, goals: array[int], limit: int) -> Search:
+    """Search from a vertex number until some others are settled, or `limit` are expanded."""
+    while True:
+        search = explorer.borrow(kernel)
+        search.start(explorer, [start], -1, explorer.arithmetic.infinity)
+        done: c.Long = 0
+        search.quota, rank = _HEAD_START, search.rank
+        while explorer.drive(search):
+            while done < len(goals) and rank[goals[done]] >= 0:
+                done += 1
+            if done == len(goals) or not search.quota == search.expanded < limit:
+                return search
+            search.quota += 16 + search.quota // 8
 
 
 def reach(explorer: Explorer, starts: list[int], fills: int = -1) -> array[int]:

@@ -107,3 +107,18 @@ class Search:
     def advance(self, ready: c.Index) -> c.Index:
         """The algorithm itself, with the result of `run`."""
         return -1
+
+
+def write_distances(
+    distance: c.Numbers,
+    rank: c.Indices,
+    missing: c.Number,
+    vertices: c.Indices,
+    cells: c.Numbers,
+    start: c.Long,
+) -> None:
+    """Write a search's distances to some vertices into `cells`, from `start` on."""
+    i: c.Long
+    with c.nogil:
+        for i in range(len(vertices)):
+            cells[start + i] = distance[rank[vertices[i]]] if rank[vertices[i]] >= 0 else missing

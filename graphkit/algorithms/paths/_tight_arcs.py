@@ -19,7 +19,7 @@ def tight_arcs(
 ) -> tuple[array[int], array[int]]:
     """The arcs that end a shortest path from rank 0, and leave a vertex other than `goal` within the horizon.
 
-    Gives their ends by rank, interleaved, and their edges' positions.
+    Gives their ends by rank, interleaved, and their edges' positions. Floats may miss by a share of the whole length.
     """
     first: c.Indices = explorer.rows.first
     stops: c.Indices = explorer.rows.stop
@@ -31,6 +31,8 @@ def tight_arcs(
     via: c.Indices = search.via
     distance: c.Numbers = search.distance
     infinity: c.Number = explorer.arithmetic.infinity
+    tie: c.Number = explorer.arithmetic.tie
+    whole: c.Number = abs(distance[rank[goal]])
     ready: c.Index = explorer.ready
     ends: c.Indices = empty("i", 256)
     positions: c.Indices = empty("i", 128)
@@ -41,10 +43,11 @@ def tight_arcs(
         u: c.Index = order[tail]
         stop: c.Index = stops[u]
         if u != goal and distance[tail] <= horizon and stop <= ready:
+            slack: c.Number = tie * max(whole, abs(distance[tail]))
             for arc in range(first[u], stop):
                 head: c.Index = rank[targets[arc]]
                 if head > 0 and head != tail and weights[arc] != infinity:  # noqa: SIM102
-                    if via[head] == arc or distance[tail] + weights[arc] == distance[head]:
+                    if via[head] == arc or distance[tail] + weights[arc] <= distance[head] + slack:
                         if count == len(positions):
                             ends, positions = grown(ends, 4 * count), grown(positions, 2 * count)
                         ends[2 * count], ends[2 * count + 1], positions[count] = tail, head, edges[arc]

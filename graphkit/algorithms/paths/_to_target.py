@@ -41,7 +41,7 @@ class SearchesToTarget:
             self.explorer.give_back(search)
 
     def path(self, vertices: Iterable[int], positions: Iterable[int], length: Number) -> Path[Label]:
-        """The `Path` through some vertex numbers and edge positions, whose length is a kernel's number."""
+        """The `Path` through some vertex numbers and edge positions, whose length is a kernel's number, expanded."""
         explorer, arithmetic = self.explorer, self.explorer.arithmetic
         ids = list(map(explorer.id_at, positions))
         return Path(explorer.labels.decode(vertices), ids, arithmetic.export(arithmetic.convert(length)))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from array import array
 
-from graphkit._core.arithmetic import DECIMALS, EXACT, FLOATS, INTEGERS
+from graphkit._core.arithmetic import DECIMALS, EXACT, FLOATS, INTEGERS, Compressed
 from graphkit._core.labels import labels_of
 from graphkit._core.old_state import old_arithmetic, old_edge_id, old_labels
 from graphkit._core.pickling import State
@@ -18,11 +18,12 @@ _NAMES = {arithmetic: name for name, arithmetic in _ARITHMETICS.items()}
 
 def tree_state(tree: SettledTree) -> State:
     """Lists by rank. A source has the parent -1 and the edge -1, and decimal distances are fractions."""
-    ranks = range(tree.count)
+    ranks, distances = range(tree.count), tree.distance[: tree.count]
+    compressed = isinstance(tree.arithmetic, Compressed)
     return {
         "vertices": list(map(tree.vertex_at, ranks)),
-        "numbers": _NAMES[tree.arithmetic],
-        "distances": tree.distance[: tree.count],
+        "numbers": "exact" if compressed else _NAMES[tree.arithmetic],
+        "distances": list(map(tree.arithmetic.expand, distances)) if compressed else distances,
         "parents": array("i", tree.parent[: tree.count]),
         "edges": [tree.edge_into(rank) if tree.parent[rank] >= 0 else -1 for rank in ranks],
     }

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from array import array
 from math import inf
 from typing import Any
 
 from graphkit._core.aliases import Column
+from graphkit._core.arrays import take
 from graphkit._core.memo import Key
 from graphkit._core.path import Path, certified
 from graphkit._core.weight_stats import WeightStats
 from graphkit._rows import Packed, pack
-from graphkit.algorithms.paths._arcs import Arcs, arcs_of
+from graphkit.algorithms._ordering import comparable
+from graphkit.algorithms.paths._arcs import Arcs
 from graphkit.algorithms.paths._best_first import BestFirst
 from graphkit.algorithms.paths._claim import Claim
 from graphkit.algorithms.paths._results import no_path
@@ -50,13 +51,8 @@ def widest_path(graph: Graph[V], source: V, target: V, *, weight: Weight = None)
 
 
 def _widths(packed: Packed, weights: Column) -> Arcs:
-    """Widths are only compared, so those that a kernel cannot hold as they are give way to their ranks."""
-    stats = WeightStats(weights)
-    if type(weights) is not array or "-inf" in stats.kinds or not stats.arithmetic().variant:
-        rank = {value: i for i, value in enumerate(sorted(set(weights)))}
-        weights = array("q", map(rank.__getitem__, weights))
-        stats = WeightStats(weights)
-    return arcs_of(packed.rows(), weights, stats.arithmetic())
+    widths, arithmetic = comparable(weights, WeightStats(weights))
+    return Arcs(packed.rows(), take(widths, packed.rows().edges), arithmetic)
 
 
 class _Widest(Claim):

@@ -111,10 +111,11 @@ def _yen(searches: SearchesToTarget, first: Route, budget: int) -> Iterator[Rout
             search = searches.run(
                 branch.route.vertices[branch.fixed], partial(branch.prepare, searches, state)
             )
+            expand = searches.explorer.arithmetic.expand
             if search.found:
-                heappush(waiting, (search.cutoff, False, next(ages), branch, search.route()))
+                heappush(waiting, (expand(search.cutoff), False, next(ages), branch, search.route()))
             elif search.settled > state:
-                heappush(waiting, (max(bound, search.level), True, next(ages), branch, 4 * state))
+                heappush(waiting, (max(bound, expand(search.level)), True, next(ages), branch, 4 * state))
         else:
             searches.release()
             best, branches = branch.split(state)

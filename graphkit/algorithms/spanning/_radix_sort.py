@@ -25,6 +25,7 @@ def _radix_order(keys: c.Longs, floats: c.Flag) -> array[int]:
     next_order: c.Indices = empty("i", size)
     next_keys: c.Longs = empty("q", size)
     magnitude: c.Long = 0x7FFFFFFFFFFFFFFF
+    least: c.Long = magnitude
     varying: c.Long = 0  # the bits in which some keys differ
     i: c.Index
     shift: c.Index
@@ -33,19 +34,21 @@ def _radix_order(keys: c.Longs, floats: c.Flag) -> array[int]:
         order[i] = i
         if floats and keys[i] < 0:
             keys[i] ^= magnitude  # This makes the bits of floats compare as integers do.
-        varying |= keys[i] ^ keys[0]
+        least = min(least, keys[i])
+    for i in range(size):
+        keys[i] -= least  # From here on they are read without a sign.
+        varying |= keys[i]
     for shift in range(0, 64, 11):
         if (varying >> shift) & 2047:
-            sign: c.Index = 1024 if shift == 55 else 0  # Flipping the top digit's sign puts negatives first.
             place: c.Indices = indices(2049)
             with c.nogil:
                 c.poll(size)
                 for i in range(size):
-                    place[(((keys[i] >> shift) & 2047) ^ sign) + 1] += 1
+                    place[((keys[i] >> shift) & 2047) + 1] += 1
                 for digit in range(2048):
                     place[digit + 1] += place[digit]
                 for i in range(size):
-                    digit = ((keys[i] >> shift) & 2047) ^ sign
+                    digit = (keys[i] >> shift) & 2047
                     next_keys[place[digit]] = keys[i]
                     next_order[place[digit]] = order[i]
                     place[digit] += 1

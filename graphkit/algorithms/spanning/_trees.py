@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from graphkit._core.arrays import take
+from graphkit._core.arrays import COMPILED, take
 from graphkit._core.weight_stats import WeightStats
+from graphkit.algorithms._ordering import comparable
 from graphkit.algorithms._structure import pack_as
 from graphkit.algorithms.spanning._duals import Duals
 from graphkit.algorithms.spanning._edmonds import Edmonds
@@ -27,7 +28,8 @@ def minimum_spanning_tree(graph: Graph[V], *, weight: Weight = None) -> Spanning
     weights = packed.weights(weight)
     stats = WeightStats(weights)
     stats.arithmetic()  # This refuses numbers that cannot be added.
-    open_edges = ascending(weights)[: len(weights) - stats.kinds.get("inf", 0)]
+    keys = comparable(weights, stats)[0] if COMPILED and type(weights) is not list else weights
+    open_edges = ascending(keys)[: len(weights) - stats.kinds.get("inf", 0)]
     chosen = kruskal(packed.ends, open_edges, packed.vertex_count, packed.edge_count)
     return SpanningTree(packed, chosen, weights, weight)
 

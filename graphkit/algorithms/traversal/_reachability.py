@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from graphkit._rows import explore, pack
+from typing import cast
+
+from graphkit._rows import Explorer, explore, is_stored, pack
 from graphkit.algorithms.paths._running import reach
 from graphkit.algorithms.traversal._decoding import label_set
 from graphkit.algorithms.traversal._repeated_bfs import RepeatedBfs
@@ -21,11 +23,14 @@ def descendants(graph: Graph[V], source: V) -> set[V]:
 
 
 def ancestors(graph: Graph[V], target: V) -> set[V]:
-    """The other vertices that reach `target`. O(V + E) time and space.
+    """The other vertices that reach `target`. O(V + E) time and space; on a built-in graph, for that part only.
 
     >>> sorted(ancestors(SimpleGraph([("a", "b"), ("b", "c")]), "c"))
     ['a', 'b']
     """
+    if is_stored(graph):
+        explorer = cast("Explorer", explore(graph, weighted=False).backward())
+        return label_set(explorer.labels.values, reach(explorer, [explorer.number(target)])[1:])
     packed = pack(graph)
     found = label_set(packed.labels, RepeatedBfs(packed.in_rows()).reached_from(packed.number(target)))
     found.discard(target)

@@ -7,7 +7,10 @@ from collections.abc import Mapping
 import networkx as nx
 
 from graphkit._core.aliases import Label
+from graphkit._rows import pack
 from graphkit.algorithms import measures
+from graphkit.algorithms.measures._betweenness import betweenness
+from graphkit.algorithms.measures._pagerank import MOST_PLAIN_DAMPING
 from graphkit.errors import GraphError, LimitError
 from graphkit.interop._networkx._converted import Attribute, Converted
 from graphkit.interop._networkx._serving import serves
@@ -23,9 +26,8 @@ def betweenness_centrality(
     seed: object = None,
 ) -> dict[Label, float]:
     try:
-        return measures.betweenness_centrality(
-            G.edges(weight), normalized=normalized, weighted=weight is not None
-        )
+        packed = pack(G.edges(weight))
+        return betweenness(packed, None if weight is None else packed.weights(), normalized, near_ties=False)
     except GraphError as error:
         raise NotImplementedError(str(error)) from error
 
@@ -50,6 +52,8 @@ def pagerank(
 ) -> dict[Label, float]:
     if not G.original:
         return {}
+    if alpha > MOST_PLAIN_DAMPING:
+        raise NotImplementedError("graphkit settles where NetworkX's iteration would go on swinging")
     try:
         return measures.pagerank(
             G.arcs(weight),

@@ -1,0 +1,44 @@
+"""A solver's flows, which lose their cycles when they are first read."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Sequence
+from operator import add, sub
+from typing import cast
+
+from graphkit._core.aliases import Column
+from graphkit._core.arithmetic import EXACT, FLOATS, INTEGERS, NARROW
+from graphkit._core.arrays import COMPILED, typecode_of
+from graphkit._core.numbers import as_column
+from graphkit._rows import Packed
+from graphkit.algorithms._networks._edge_flows import EdgeFlows
+from graphkit.algorithms._networks._unit import Unit
+from graphkit.algorithms.flows._cycle_cancelling import cancel_cycles
+from graphkit.algorithms.flows._float_bits import conserve
+
+
+class RawFlows:
+    """Flows by position, in a unit if there is one. They may go round cycles, but never below any `lowers`."""
+
+    def __init__(self, packed: Packed, amounts: Column, unit: Unit | None, lowers: Column | None) -> None:
+        self.ids, self.ends, self.size = packed.ids, packed.ends, packed.vertex_count
+        self.amounts, self.unit, self.lowers = amounts, unit, lowers
+
+    def without_cycles(self, terminals: Sequence[int]) -> EdgeFlows:
+        """The same flow from the sources to the sinks, and round a cycle only what lower bounds force."""
+        flows = (
+            self.amounts[:]
+            if self.lowers is None
+            else as_column(map(sub, self.amounts, self.lowers), "flows")
+        )
+        arithmetic = EXACT
+        if COMPILED:
+            arithmetic = {"q": INTEGERS, "i": NARROW, "d": FLOATS, "": EXACT}[typecode_of(flows)]
+        order = arithmetic.kernel(cancel_cycles)(self.ends, self.size, flows)
+        if COMPILED:  # noqa: SIM102 (the outer test is settled when a program is bundled)
+            if arithmetic is FLOATS and bytes(flows) != bytes(self.amounts):
+                conserve(self.ends, order, array("i", terminals), cast("array[float]", flows))
+        if self.lowers is not None:
+            flows = as_column(map(add, flows, self.lowers), "flows")
+        return EdgeFlows(self.ids, flows, self.unit)
