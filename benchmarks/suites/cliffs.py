@@ -143,7 +143,7 @@ def after_edits(function, form, size):
 
 
 def short_queries(function):
-    """A query from or to a vertex should not get slower as the rest of the graph grows. A flow has a value on all of it."""
+    """A query about a vertex should not slow down as the rest of the graph grows. But a flow covers every edge."""
     parameters = inspect.signature(function).parameters
     if ("source" in parameters or "target" in parameters) and "sink" not in parameters:
         small, large = (after_edits(function, "directed", size) for size in (SIZES[-1], 10 * SIZES[-1]))

@@ -233,6 +233,26 @@ def count_wide(values: c.Longs) -> int:
     return count
 
 
+def tally_floats(values: c.Reals) -> tuple[float, int, int, int]:
+    """The sum of the finite floats' magnitudes, and how many floats are negative, `inf` and `-inf`."""
+    even: c.Real = 0  # Two sums let the additions overlap.
+    odd: c.Real = 0
+    negative: c.Long = 0
+    above: c.Long = 0
+    below: c.Long = 0
+    i: c.Long
+    for i in range(len(values)):
+        value: c.Real = values[i]
+        negative += value < 0
+        if abs(value) <= 1.7976931348623157e308:
+            even, odd = odd, even + abs(value)
+        elif value > 0:
+            above += 1
+        else:
+            below += 1
+    return even + odd, negative, above, below
+
+
 def has_nan(values: c.Reals) -> bool:
     """Whether any of some floats is not a number."""
     if c.NATIVE:

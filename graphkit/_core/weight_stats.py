@@ -20,7 +20,7 @@ from graphkit._core.arithmetic import (
     integer_arithmetic,
     split,
 )
-from graphkit._core.arrays import count_wide, tally, typecode_of
+from graphkit._core.arrays import count_wide, tally, tally_floats, typecode_of
 from graphkit._core.mixed import Mixed
 from graphkit._core.numbers import as_number, as_weights
 from graphkit.errors import GraphError, InvalidValueError
@@ -55,7 +55,7 @@ class WeightStats:
             if typecode_of(column) == "q":
                 self._count_integers(cast("array[int]", column))
             elif c.NATIVE and typecode_of(column) == "d":
-                self._count_floats(cast("array[float]", column), None)
+                self._count_floats(cast("array[float]", column), 0, 0)
             elif c.NATIVE and isinstance(column, Mixed):
                 self._count_mixed(column)
             else:
@@ -108,23 +108,12 @@ class WeightStats:
                 del self.outliers[value]
 
     @c.direct
-    def _count_floats(self, floats: c.Reals, kinds: array[int] | None) -> None:
-        """Count an array of floats, or those of a `Mixed` that were given as floats."""
-        every: c.Flag = kinds is None
-        kind: c.Bytes = bytearray(1) if kinds is None else kinds
-        endless: c.Real = inf
-        size: c.Long = 0
-        negative: c.Long = 0
-        above: c.Long = 0
-        below: c.Long = 0
-        i: c.Long
-        for i in range(len(floats)):
-            size += every or kind[i] == 0
-            negative += floats[i] < 0 and (every or kind[i] == 0)
-            above += floats[i] == endless
-            below += floats[i] == -endless
+    def _count_floats(self, floats: array[float], integers: c.Long, negative_integers: c.Long) -> None:
+        """Count an array of floats, of which so many only stand in for integers."""
+        _, negative, above, below = tally_floats(floats)
+        size = len(floats) - integers
         self.size += size
-        self.negative += negative
+        self.negative += negative - negative_integers
         for name, count in (("float", size - above - below), ("inf", above), ("-inf", below)):
             if count:
                 self.kinds[name] = self.kinds.get(name, 0) + count
@@ -138,6 +127,7 @@ class WeightStats:
             array("q", [0]) * 4096
         )  # They are counted a block at a time, which stays in the cache.
         size: c.Index = 0
+        known, known_negative = self.size, self.negative
         i: c.Long
         for i in range(len(floats)):
             if kinds[i] != 1:
@@ -149,9 +139,9 @@ class WeightStats:
             integers[size] = int(floats[i])
             size += 1
         self._count_integers(c.whole(integers)[:size])
-        self._count_floats(column.floats, column.kinds)
         for i, value in enumerate(column.large):
             self.count(value, counts[i + 2])
+        self._count_floats(column.floats, self.size - known, self.negative - known_negative)
 
     @c.dual
     def count(self, value: Number, times: c.Long) -> None:
@@ -275,21 +265,9 @@ def finite_total(column: Column) -> Number:
     if c.NATIVE:
         if typecode_of(column) == "q":
             return tally(cast("array[int]", column))[0]
-        if typecode_of(column) == "d" and (total := _float_total(cast("array[float]", column))):
-            return total
-    stats: WeightStats = WeightStats(column)
-    if c.NATIVE and "float" in stats.kinds:
-        return _float_total(cast("array[float]", FLOATS.convert_all(column)))
-    return stats.magnitude
-
-
-@c.direct
-def _float_total(floats: c.Reals) -> c.Real:
-    total: c.Real = 0
-    i: c.Long
-    for i in range(len(floats)):
-        total += abs(floats[i]) if floats[i] - floats[i] == 0 else 0
-    return total
+        if typecode_of(column) == "d" or "float" in WeightStats(column).kinds:
+            return tally_floats(cast("array[float]", FLOATS.convert_all(column)))[0] or 0
+    return WeightStats(column).magnitude
 
 
 def as_finite_column(values: Iterable[Number], name: str, size: int) -> Column:

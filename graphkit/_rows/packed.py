@@ -10,7 +10,7 @@ from graphkit._core.aliases import Column, Label, Number
 from graphkit._core.arrays import COMPILED, filled, take
 from graphkit._core.labels import Labels, labels_of
 from graphkit._core.memo import Key, Memo
-from graphkit._core.numbers import as_weights, typed
+from graphkit._core.numbers import typed
 from graphkit._core.rows import Rows, build_csr, contiguous_rows
 from graphkit._core.table import inverse, unmarked
 from graphkit._rows.readers import checked_edges

@@ -9,10 +9,9 @@ from operator import itemgetter
 
 import graphkit._core.native as c
 from graphkit.tries._alphabet import Symbol, Word
-from graphkit.tries._word_nodes import Value, WordNodes
+from graphkit.tries._word_nodes import WIDE, Value, WordNodes
 
 _SYMBOL = itemgetter(0)
-_WIDE = 32  # A node with more children than this is worth a heap.
 
 
 @c.dual
@@ -68,7 +67,7 @@ def _first_branch(nodes: WordNodes, node: c.Index) -> tuple[Symbol, int]:
     try:
         if heap is None:
             arcs = nodes.store.arcs_from(node)
-            if len(arcs) <= _WIDE:
+            if len(arcs) <= WIDE:
                 return sorted_branches(nodes, node)[0]
             heap = [nodes.alphabet.symbols[nodes.store.key_at(arc >> 1)] for arc in arcs]
             heapify(heap)

@@ -21,6 +21,8 @@ K = TypeVar("K")
 T = TypeVar("T")
 Value = Any
 """What a user stores under a word."""
+WIDE = 64
+"""A node with more children than this is worth a heap."""
 
 
 @c.struct
@@ -31,9 +33,7 @@ class WordNodes(Nodes):
     final: c.Bytes  # a bit for each node, so that they stay in the cache: whether a word ends there
     values: list[Value]  # by node
     emptying: c.Flag  # set while every word is being removed, when none counts as stored
-    heaps: dict[
-        int, list[Symbol]
-    ]  # for wide nodes that `popitem` passed: their symbols, and some that have gone
+    heaps: dict[int, list[Symbol]]  # for `popitem`, by wide node: its symbols, and some that have gone
     query: c.Indices  # as `trail_keys` and `trail`, for a look-up that no other code can run during
     query_trail: c.Indices
 
@@ -291,6 +291,21 @@ class WordNodes(Nodes):
             c.poll(64)
         self.load(c.whole(ends)[: 2 * count], c.whole(keys)[:count])
         self.store.ensure_index()
+        self._heap_wide_nodes(ends, keys, count)
+
+    @c.direct
+    def _heap_wide_nodes(self, ends: c.Indices, keys: c.Indices, count: c.Index) -> None:
+        """Give `heaps` the wide nodes of transitions that are in sorted order, since a sorted list is a heap."""
+        if len(self.alphabet.symbols) > WIDE:
+            children: c.Indices = indices(count + 1)
+            position: c.Index
+            for position in range(count):
+                children[ends[2 * position]] += 1
+            for position in range(count):
+                if children[ends[2 * position]] > WIDE:
+                    self.heaps.setdefault(ends[2 * position], []).append(
+                        self.alphabet.symbols[keys[position]]
+                    )
 
     def stored(self) -> dict[int, Value]:
         """The value at each node where a word ends."""

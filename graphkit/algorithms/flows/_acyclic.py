@@ -9,7 +9,7 @@ from typing import cast
 
 from graphkit._core.aliases import Column
 from graphkit._core.arithmetic import EXACT, FLOATS, INTEGERS, NARROW
-from graphkit._core.arrays import COMPILED, typecode_of
+from graphkit._core.arrays import COMPILED, copied, typecode_of
 from graphkit._core.numbers import as_column
 from graphkit._rows import Packed
 from graphkit.algorithms._networks._edge_flows import EdgeFlows
@@ -28,7 +28,7 @@ class RawFlows:
     def without_cycles(self, terminals: Sequence[int]) -> EdgeFlows:
         """The same flow from the sources to the sinks, and round a cycle only what lower bounds force."""
         flows = (
-            self.amounts[:]
+            copied(self.amounts)
             if self.lowers is None
             else as_column(map(sub, self.amounts, self.lowers), "flows")
         )
@@ -37,7 +37,7 @@ class RawFlows:
             arithmetic = {"q": INTEGERS, "i": NARROW, "d": FLOATS, "": EXACT}[typecode_of(flows)]
         order = arithmetic.kernel(cancel_cycles)(self.ends, self.size, flows)
         if COMPILED:  # noqa: SIM102 (the outer test is settled when a program is bundled)
-            if arithmetic is FLOATS and bytes(flows) != bytes(self.amounts):
+            if arithmetic is FLOATS:
                 conserve(self.ends, order, array("i", terminals), cast("array[float]", flows))
         if self.lowers is not None:
             flows = as_column(map(add, flows, self.lowers), "flows")

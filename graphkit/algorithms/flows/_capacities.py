@@ -17,7 +17,7 @@ from graphkit._rows import Packed
 from graphkit.algorithms.flows._capacity_scaling import FloatNetwork
 from graphkit.algorithms.flows._clipping import ClippedNetwork
 from graphkit.algorithms.flows._float_bits import sum_up_to
-from graphkit.algorithms.flows._network import Network, stats_of
+from graphkit.algorithms.flows._network import Network, magnitude_of, stats_of
 from graphkit.algorithms.flows._shape import Shape
 from graphkit.errors import InvalidValueError
 from graphkit.protocol import Weight
@@ -58,7 +58,7 @@ def narrow_network_of(shape: Shape, capacities: Column) -> Network:
     network = network_of(shape, capacities)
     if type(network) is Network and network.arithmetic is INTEGERS and not network.unit:
         capacities = network.capacities
-        if stats_of(shape, capacities).magnitude < NARROW.infinity:
+        if magnitude_of(shape, capacities) < NARROW.infinity:
             wide, halves = shape.memo.get(_NARROW) or (None, None)
             if halves is None or wide is not capacities:
                 halves = low_halves(capacities)

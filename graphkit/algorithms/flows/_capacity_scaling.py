@@ -2,7 +2,7 @@
 
 The solvers first see only the capacities' leading bits. The bits that were left out on the cut they find bound what
 the flow can still gain. So the residual network can be clipped at that bound and solved again in a finer unit, until
-the cut has no bits left out.
+the cut has no bits left out. As a rule `CutFilling` can spare those solves.
 
 Edmonds and Karp, "Theoretical improvements in algorithmic efficiency for network flow problems", 1972.
 """
@@ -15,6 +15,8 @@ from typing import cast
 
 from graphkit._core.aliases import Column
 from graphkit._core.arithmetic import FLOATS
+from graphkit._core.arrays import take
+from graphkit.algorithms.flows._cut_filling import CutFilling
 from graphkit.algorithms.flows._float_bits import Remainders, sum_up_to, whole_grains
 from graphkit.algorithms.flows._methods import automatic
 from graphkit.algorithms.flows._network import Network, Solution
@@ -43,19 +45,17 @@ class FloatNetwork(Network):
 
     def finish(self, source: int, sink: int, residual: Column, value: int, side: bytearray) -> Solution:
         """Add the flow that the lower bits allow. The solution's flows are floats."""
-        remainders = Remainders(self.layout(), self.floats, self.shape.directed, self.grain, self.limit)
-        after = cast("array[int]", residual)
-        remainders.add_flow(cast("array[int]", self.load()), after)
-        gains = [inf if value >= self.limit else value * self.grain]
-        spare_bits = (self.degree(source) + self.degree(sink)).bit_length()
-        while inf not in gains and (gap := remainders.on_cut(side)):
-            before = remainders.refine(after, *_grain_and_limit(gap, spare_bits))
-            after = before[:]
-            value, side = automatic(self, after, source, sink)
-            remainders.add_flow(before, after)
-            gains.append(value * remainders.grain)
-        total = fsum(gains)
-        flows, greatest = remainders.final_flows(self.floats, self.shape.directed)
+        if value >= self.limit:
+            return inf, [], side
+        counts, cut = cast("array[int]", self.capacities), self.crossing(side)
+        filling = CutFilling(self.layout(), self.shape.ends, cast("array[int]", residual), self.grain)
+        if filling.fill(source, sink, cut, self.floats, counts):
+            total = fsum(take(self.floats, cut))
+            flows, greatest = filling.flows(side, self.floats, counts, self.shape.directed)
+        else:
+            total, flows, greatest, side = self._scale(
+                source, sink, cast("array[int]", residual), value, side
+            )
         if not total:
             return total, FLOATS.filled(len(flows)), side
         if greatest > 4096 * total:
@@ -65,8 +65,24 @@ class FloatNetwork(Network):
             return total, smaller, side
         return total, flows, side
 
+    def _scale(
+        self, source: int, sink: int, after: array[int], value: int, side: bytearray
+    ) -> tuple[float, array[float], float, bytearray]:
+        """Solve again in finer grains. Gives the value, the flows, the greatest of those, and the source side."""
+        remainders = Remainders(self.layout(), self.floats, self.shape.directed, self.grain, self.limit)
+        remainders.add_flow(cast("array[int]", self.load()), after)
+        gains = [value * self.grain]
+        spare_bits = (self.degree(source) + self.degree(sink)).bit_length()
+        while gap := remainders.on_cut(side):
+            before = remainders.refine(after, *_grain_and_limit(gap, spare_bits))
+            after = before[:]
+            value, side = automatic(self, after, source, sink)
+            remainders.add_flow(before, after)
+            gains.append(value * remainders.grain)
+        return (fsum(gains), *remainders.final_flows(self.floats, self.shape.directed), side)
+
     def cut_capacity(self, side: bytearray) -> float:
-        return fsum(self.floats[edge] for edge in self.crossing(side))
+        return fsum(take(self.floats, self.crossing(side)))
 
     def finer(self, side: bytearray) -> Network | None:
         """No cut is lighter than this one's leading bits, so it is the least if they are nearly all of it."""

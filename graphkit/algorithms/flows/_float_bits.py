@@ -36,21 +36,37 @@ def whole_grains(values: c.Reals, grain: c.Real, limit: c.Real) -> array[int]:
     return c.whole(counts)
 
 
+@c.direct
+def _is_conserved(ends: c.Indices, exempt: c.Bytes, flows: c.Reals) -> c.Flag:
+    """Whether what each vertex gets and sends differ by no more than the rounding of its own flows explains."""
+    sums: c.Reals = filled("d", 2 * len(exempt), 0.0)  # by vertex: what it gets less what it sends; and both
+    i: c.Long
+    for i in range(len(ends)):
+        sums[2 * ends[i]] += flows[i >> 1] if i & 1 else -flows[i >> 1]
+        sums[2 * ends[i] + 1] += abs(flows[i >> 1])
+    for i in range(len(exempt)):  # noqa: SIM110 (in C, a loop is much quicker)
+        if abs(sums[2 * i]) > 1e-11 * sums[2 * i + 1] and not exempt[i]:
+            return False
+    return True
+
+
 def conserve(ends: c.Indices, finished: c.Indices, terminals: c.Indices, flows: c.Reals) -> None:
     """Remove what rounding left behind where cycles were cancelled. Flow leads from later `finished` vertices.
 
     A pass along the flow lets no vertex send more than it gets, and one against it lets none get more than it sends.
     """
     size: c.Index = len(finished)
-    rows = build_csr(c.whole(ends), len(flows), size, True, True)
-    first: c.Indices = rows.first
-    edges: c.Indices = rows.edges
     exempt: c.Bytes = bytearray(size)
     sign: c.Index
     i: c.Index
     arc: c.Index
     for i in range(len(terminals)):
         exempt[terminals[i]] = 1
+    if _is_conserved(ends, exempt, flows):
+        return
+    rows = build_csr(c.whole(ends), len(flows), size, True, True)
+    first: c.Indices = rows.first
+    edges: c.Indices = rows.edges
     for sign in (1, -1):
         for i in range(size):
             u: c.Index = finished[size - 1 - i if sign > 0 else i]

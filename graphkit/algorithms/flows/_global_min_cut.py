@@ -89,21 +89,24 @@ def global_min_cut(graph: Graph[V], *, weight: Weight = None) -> MinCut[V]:
 def _least_side(network: Network) -> bytearray:
     """The source side of a minimum cut.
 
-    Every cut has a first vertex that it parts from all the earlier ones, vertex 0 among them. So a vertex needs a
+    Every cut has a first vertex that it parts from all the earlier ones, the very first among them. So a vertex needs a
     maximum flow only if it cannot exchange as much as the best cut so far with those.
     """
     size, budget = network.shape.vertex_count, 4 * len(network.layout().targets)
     best, side = _lightest_vertex(network)
     for sign in (1, -1) if network.shape.directed else (1,):  # The vertices send, and then they receive.
         rerouting = network.kernel(Rerouting, network.load())
-        rerouting.terminal[0] = 1
-        u, fraction = 0, 0.0
-        while best and (u := rerouting.absorb(u + 1, sign * best, budget)) < size:
+        order = (
+            rerouting.hubs_first()
+        )  # No search goes through a terminal, and so none has to scan a hub's row.
+        rerouting.terminal[order[0]] = 1
+        place, fraction = 0, 0.0
+        while best and (place := rerouting.absorb(order, place + 1, sign * best, budget)) < size:
             # A second flow, for some later vertex, keeps `best` from falling one small step at a time.
             # Steps of the golden ratio spread those vertices evenly.
             fraction = (fraction + 0.618034) % 1
-            for v in (u, u + int(fraction * (size - u))):
-                source, sink = (v, 0) if sign > 0 else (0, v)
+            for v in (order[place], order[place + int(fraction * (size - place))]):
+                source, sink = (v, order[0]) if sign > 0 else (order[0], v)
                 value, found = automatic(network, network.load(), source, sink)
                 if value >= best:
                     break

@@ -11,7 +11,7 @@ from graphkit._core.aliases import Column, Number
 from graphkit._core.arithmetic import EXACT, integer_arithmetic
 from graphkit._core.arrays import COMPILED, typecode_of
 from graphkit._core.memo import Key
-from graphkit._core.weight_stats import WeightStats
+from graphkit._core.weight_stats import WeightStats, finite_total
 from graphkit.algorithms._networks._unit import Unit, unit_of
 from graphkit.algorithms.flows._layout import Layout, lay_out
 from graphkit.algorithms.flows._residual import ResidualNetwork
@@ -45,6 +45,12 @@ def stats_of(shape: Shape, capacities: Column) -> WeightStats:
     return stats
 
 
+def magnitude_of(shape: Shape, counts: Column) -> int:
+    """The sum of some integer capacities. The survey that the shape keeps is used if it is theirs, and left alone."""
+    column, stats = shape.memo.get(_STATS) or (None, None)
+    return stats.magnitude if stats and column is counts else int(finite_total(counts))
+
+
 class Network:
     """Capacities as exact multiples of one unit, in which any `lowers` are whole too.
 
@@ -65,7 +71,7 @@ class Network:
             self.finite = sum(unit.counts(numbers))
             capacities = unit.counts(capacities, 2 * self.finite + 1)
         if COMPILED:
-            self.arithmetic = integer_arithmetic(2 * stats_of(shape, capacities).magnitude)
+            self.arithmetic = integer_arithmetic(2 * magnitude_of(shape, capacities))
             self.capacities = self.arithmetic.convert_all(capacities)
         else:  # The interpreter is quicker with lists than with arrays.
             self.arithmetic, self.capacities = EXACT, list(capacities)

@@ -3,6 +3,8 @@
 
 from __future__ import annotations
 
+from array import array
+
 import graphkit._core.native as c
 from graphkit._core.aliases import Column
 from graphkit._core.arithmetic import Arithmetic
@@ -60,23 +62,39 @@ class Rerouting(ResidualNetwork):
                 u += 1
         return u == self.size
 
-    def absorb(self, start: c.Index, amount: c.Number, budget: c.Long) -> int:
-        """Make terminals of the vertices from `start` on, once each has sent `amount` to the earlier ones.
+    def absorb(self, order: c.Indices, start: c.Index, amount: c.Number, budget: c.Long) -> int:
+        """Make terminals of the vertices in `order` from `start` on, once each has sent `amount` to the earlier ones.
 
         A negative amount is received. Each vertex has the whole budget. The first that fails becomes a terminal
-        too, and is returned; if none fails, `size` is.
+        too, and its place is returned; if none fails, `size` is.
         """
-        u: c.Index = start
+        place: c.Index = start
         with c.nogil:
-            while u < self.size:
+            while place < self.size:
                 self.budget = budget
-                self.excess[u] = amount
-                settled: c.Flag = self.settle(u)
-                self.terminal[u] = 1
+                self.excess[order[place]] = amount
+                settled: c.Flag = self.settle(order[place])
+                self.terminal[order[place]] = 1
                 if not settled:
                     break
-                u += 1
-        return u
+                place += 1
+        return place
+
+    def hubs_first(self) -> array[int]:
+        """The vertices in their own order, but that those with far more arcs than most come first."""
+        order: c.Indices = empty("i", self.size)
+        many: c.Long = 32 + 4 * len(self.targets) // self.size
+        hubs = [u for u in range(self.size) if self.first[u + 1] - self.first[u] > many]
+        hubs.sort(key=lambda u: self.first[u] - self.first[u + 1])
+        count: c.Index = len(hubs)
+        v: c.Index
+        for v in range(count):
+            order[v] = hubs[v]
+        for v in range(self.size):
+            if self.first[v + 1] - self.first[v] <= many:
+                order[count] = v
+                count += 1
+        return c.whole(order)
 
     @c.step
     def widen(self, arc: c.Index, change: c.Number) -> None:

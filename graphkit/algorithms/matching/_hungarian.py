@@ -23,7 +23,8 @@ def hungarian(
     `costs` lies row by row, and `height` is at most `width`. No entry is ever below the sum of its row's price and
     its column's, and an assigned entry equals that sum.
     """
-    infinity: c.Number = arithmetic.infinity
+    # Prices cannot bring an infinite cost below this.
+    infinity: c.Number = arithmetic.infinity // 2 if arithmetic.variant == "int" else arithmetic.infinity
     row_price: c.Numbers = arithmetic.filled(height)
     price: c.Numbers = arithmetic.filled(width)
     distance: c.Numbers = arithmetic.filled(width)
@@ -53,14 +54,12 @@ def hungarian(
                 radius = infinity
                 for i in range(count):
                     column = pending[i]
-                    cost: c.Number = costs[offset + column]
+                    cost: c.Number = costs[offset + column] + (base - price[column])
                     known: c.Number = distance[column]
-                    if cost < infinity:
-                        cost += base - price[column]
-                        if cost < known:
-                            known = cost
-                            distance[column] = cost
-                            via[column] = row
+                    if cost < known:
+                        known = cost
+                        distance[column] = cost
+                        via[column] = row
                     if known <= radius and (
                         known < radius or row_of[column] < 0
                     ):  # A free column wins a tie.

@@ -151,7 +151,14 @@ class CostScaling:
         kept: c.Index = 0
         edge: c.Index
         for edge in range(len(found)):
-            if abs(self.cost[self.forward[edge]] + self.price[self.end(edge, 0)] - self.price[self.end(edge, 1)]) < bound:
+            if (
+                abs(
+                    self.cost[self.forward[edge]]
+                    + self.price[self.end(edge, 0)]
+                    - self.price[self.end(edge, 1)]
+                )
+                < bound
+            ):
                 found[count] = edge
                 count += 1
                 degree[self.end(edge, 0)] += 1
@@ -183,7 +190,9 @@ class CostScaling:
 
     def solution(self) -> Solution:
         """The flows and their potentials, once epsilon is 1."""
-        potentials: c.Longs = self.distances(self.price, 1)  # That adds less than one unscaled unit to a path.
+        potentials: c.Longs = self.distances(
+            self.price, 1
+        )  # That adds less than one unscaled unit to a path.
         u: c.Index
         for u in range(self.size):
             potentials[u] = potentials[u] // (self.size + 1)
@@ -198,7 +207,9 @@ class CostScaling:
         for u in range(self.size):
             c.poll(1 + self.first[u + 1] - self.first[u])
             for arc in range(self.first[u], self.first[u + 1]):
-                if (self.residual[arc] != 0) & (self.cost[arc] + self.price[u] - self.price[self.targets[arc]] < 0):
+                if (self.residual[arc] != 0) & (
+                    self.cost[arc] + self.price[u] - self.price[self.targets[arc]] < 0
+                ):
                     self.excess[u] -= self.residual[arc]
                     self.excess[self.targets[arc]] += self.residual[arc]
                     self.residual[self.mate[arc]] += self.residual[arc]

@@ -21,7 +21,9 @@ from graphkit.algorithms.mincost._stage_loops import add_outflows, count_hubs
 from graphkit.algorithms.mincost._successive_shortest_paths import SuccessiveShortestPaths
 
 
-def solve_between(ends: array[int], lowers: Column, capacities: Column, costs: Column, supplies: Column) -> Solution:
+def solve_between(
+    ends: array[int], lowers: Column, capacities: Column, costs: Column, supplies: Column
+) -> Solution:
     """Meet as much of the supplies as possible at the least cost, within finite bounds. `lowers` may be empty."""
     size, forced = len(supplies), finite_total(lowers)
     # No route costs as much as `penalty`, and no edge carries as much as `ample`.
@@ -38,10 +40,14 @@ def solve_between(ends: array[int], lowers: Column, capacities: Column, costs: C
         if scalable and not found and _hangs_from_hubs(ends, size):
             found, scalable = _by_cost_scaling(ends, capacities, costs, supplies), False
     if found is None:
-        simplex = arithmetic.kernel(NetworkSimplex)(ends, capacities, costs, supplies, penalty, ample, arithmetic)
+        simplex = arithmetic.kernel(NetworkSimplex)(
+            ends, capacities, costs, supplies, penalty, ample, arithmetic
+        )
         if COMPILED:
             simplex.plant(supplies, arithmetic)
-            if scalable and not simplex.run(20_000 * (len(costs) + size)):  # about what cost scaling takes at worst
+            if scalable and not simplex.run(
+                20_000 * (len(costs) + size)
+            ):  # about what cost scaling takes at worst
                 found = _by_cost_scaling(ends, capacities, costs, supplies)
         if found is None:
             simplex.run()
@@ -76,7 +82,9 @@ def _by_shortest_paths(
     return paths.solve(rounds)
 
 
-def _by_cost_scaling(ends: array[int], capacities: Column, costs: Column, supplies: Column) -> Solution | None:
+def _by_cost_scaling(
+    ends: array[int], capacities: Column, costs: Column, supplies: Column
+) -> Solution | None:
     """Run phases until the flow is proved the cheapest; or give `None` if the prices would overflow.
 
     Once the prices leave few edges in doubt, solving for those alone tends to save the remaining phases.
@@ -90,8 +98,10 @@ def _by_cost_scaling(ends: array[int], capacities: Column, costs: Column, suppli
         if len(doubtful) < size and 4 * len(doubtful) < len(costs):
             part, balances = pairs_at(ends, doubtful), filled("q", size, 0)
             add_outflows(part, take(network.flows(), doubtful), 1, balances)
-            flows, _, _ = solve_between(part, zeros[:0], take(capacities, doubtful), take(costs, doubtful), balances)
-            network.reroute(doubtful, flows)
+            flows, _, _ = solve_between(
+                part, zeros[:0], take(capacities, doubtful), take(costs, doubtful), balances
+            )
+            network.reroute(doubtful, cast("array[int]", flows))
             if network.prove(12):
                 break
             margin *= 4

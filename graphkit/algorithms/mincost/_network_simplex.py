@@ -97,14 +97,19 @@ class NetworkSimplex:
             for first in range(start, total, stretch):
                 for edge in range(first, min(first + 2, total)):
                     if self.capacity[edge]:
-                        self.ends[2 * self.count], self.ends[2 * self.count + 1] = ends[2 * edge], ends[2 * edge + 1]
+                        self.ends[2 * self.count], self.ends[2 * self.count + 1] = (
+                            ends[2 * edge],
+                            ends[2 * edge + 1],
+                        )
                         self.cost[self.count], self.arcs[self.count] = cost[edge], 2 * edge
                         self.count += 1
 
     def plant(self, supply: c.Numbers, arithmetic: Arithmetic) -> None:
         """A head start: hang the vertices that have no supply from the demands, by Dijkstra's search backwards."""
         root: c.Index = len(supply)
-        latest: c.Indices = indices(root, -1)  # by vertex: an edge into it, from which `earlier` leads to the others
+        latest: c.Indices = indices(
+            root, -1
+        )  # by vertex: an edge into it, from which `earlier` leads to the others
         earlier: c.Indices = empty("i", self.count)
         distance: c.Numbers = arithmetic.filled(root, arithmetic.infinity)
         order: c.Indices = empty("i", root)

@@ -130,7 +130,9 @@ def solve_in_stages(
     if 2 * len(used) < len(reduced) and not finite_total(lowers):
         part = _Amounts(pairs_at(ends, used), take(lowers, used), take(capacities, used), supplies)
         part.read(exponent, 0)
-        if found := part.correct(first._replace(flows=take(first.flows, used)), take(reduced, used), None, rounding):
+        if found := part.correct(
+            first._replace(flows=take(first.flows, used)), take(reduced, used), None, rounding
+        ):
             part.arithmetic.kernel(put)(whole.flows, used, found.flows)
             return found._replace(flows=whole.flows)
     return cast("Optimum", whole.correct(first, reduced, costs, rounding))
@@ -145,7 +147,9 @@ class _Amounts:
         self.arithmetic = FLOATS if arithmetic_of(capacities) is FLOATS else EXACT
         self.flows = self.arithmetic.filled(len(capacities))
 
-    def correct(self, optimum: Optimum, reduced: array[int], costs: Column | None, rounding: Number) -> Optimum | None:
+    def correct(
+        self, optimum: Optimum, reduced: array[int], costs: Column | None, rounding: Number
+    ) -> Optimum | None:
         """Go on from the first stage's optimum. Without the `costs`, it gives up if the potentials must change."""
         self._send(optimum.flows)
         lost: Number = 0

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from graphkit._core.aliases import Column
-from graphkit._core.arithmetic import INTEGERS, Arithmetic
+from graphkit._core.arithmetic import Arithmetic
+from graphkit._core.arrays import COMPILED
 from graphkit._core.rows import Rows
 from graphkit._core.weight_stats import WeightStats
 from graphkit._rows import WeightedRows
@@ -21,7 +22,7 @@ class Arcs(WeightedRows):
         """`weights` holds the arithmetic's numbers, by arc."""
         self.rows, self.size, self.ready = rows, len(rows.stop), len(rows.targets)
         self.weights, self.arithmetic, self.narrow, self.complete = weights, arithmetic, False, True
-        self.stats = WeightStats(weights if arithmetic.variant == INTEGERS.variant else ())
+        self.stats = WeightStats(weights if COMPILED and arithmetic.variant else ())
         self._spares = Spares(arithmetic.kernel(dijkstra_for(self)), self.size, arithmetic)
 
     def searches(self, sources: Iterable[int]) -> Iterator[Dijkstra]:

@@ -1,5 +1,5 @@
-# compile: unchecked int
-"""Dijkstra's algorithm for small integer weights, where a bucket for each distance beats a heap.
+# compile: unchecked int float
+"""Dijkstra's algorithm with buckets of distances, which beat one large heap.
 
 From Dial, "Algorithm 360: shortest-path forest with topological ordering" (1969).
 """
@@ -16,10 +16,9 @@ from graphkit._rows import WeightedRows
 from graphkit.algorithms.paths._dijkstra import Dijkstra, prefetch_arc
 
 
-@final
 @c.struct
 class Dial(Dijkstra):
-    """A ring of buckets holds the distances from `now` on; the rare longer step goes to the heap.
+    """For small integers. A ring of buckets holds the distances from `now` on; the rare longer step goes to the heap.
 
     A bucket is a list of chunks, each a cache line: the next chunk, then 15 vertices. All in a bucket are
     settled together, so that the search knows which rows it will read next.
@@ -41,12 +40,16 @@ class Dial(Dijkstra):
         self.fresh = self.waiting = 0
 
     def start(self, graph: WeightedRows, sources: list[int], target: int, cutoff: Number) -> None:
-        buckets = 64 << (graph.stats.ordinary() // graph.stats.size // 16).bit_length()
+        buckets = self.choose_buckets(graph)
         if buckets != self.mask + 1:
             self.tops, self.occupied = indices(buckets, -1), filled("q", buckets // 32, 0)
             self.mask = buckets - 1
         self.now = 0
         Dijkstra.start(self, graph, sources, target, cutoff)
+
+    def choose_buckets(self, graph: WeightedRows) -> int:
+        """How many the ring should have: a power of two."""
+        return 64 << (graph.stats.ordinary() // graph.stats.size // 16).bit_length()
 
     def clean(self) -> None:
         while self.waiting:
@@ -58,8 +61,12 @@ class Dial(Dijkstra):
     def enqueue(self, length: c.Number, v: c.Index) -> None:
         if length - self.now > self.mask:
             self.heap.push(length, v)
-            return
-        bucket: c.Long = length & self.mask
+        else:
+            self.put(int(length), v)
+
+    @c.step
+    def put(self, bucket: c.Long, v: c.Index) -> None:
+        bucket &= self.mask
         place: c.Index = self.tops[bucket]
         if place & 15 == 15:  # empty or full
             chunk: c.Index = self.new_chunk()
@@ -95,7 +102,7 @@ class Dial(Dijkstra):
 
     @c.step
     def empty_bucket(self, settling: c.Flag) -> None:
-        """Settle the vertices at distance `now`, or else forget them."""
+        """Take the vertices of the bucket `now`, or else forget them."""
         bucket: c.Long = self.now & self.mask
         place: c.Index = self.tops[bucket]
         bit: c.Long = 1
@@ -110,7 +117,7 @@ class Dial(Dijkstra):
                 if not settling:
                     self.best[v] = self.infinity
                 elif self.rank[v] < 0:
-                    self.settle(v, self.now, self.last_step[2 * v], self.last_step[2 * v + 1])
+                    self.take(v)
                     prefetch_arc(self, self.first[v])
             self.waiting -= place - chunk
             place = self.chunks[chunk]
@@ -118,12 +125,16 @@ class Dial(Dijkstra):
             self.spare = chunk
 
     @c.step
+    def take(self, v: c.Index) -> None:
+        self.settle(v, self.now, self.last_step[2 * v], self.last_step[2 * v + 1])
+
+    @c.step
     def settle_nearest(self) -> c.Flag:
         before: c.Index = self.settled
         while self.settled == before:
-            nearest: c.Long = self.next_bucket() if self.waiting else self.infinity
+            nearest: c.Long = self.next_bucket() if self.waiting else int(self.infinity)
             if self.heap.size and self.heap.keys[0] <= nearest:
-                self.now = self.heap.keys[0]
+                self.now = int(self.heap.keys[0])
                 u: c.Index = self.heap.pop()
                 self.enqueue(self.now, u)
             elif self.waiting and nearest <= self.cutoff:
@@ -132,3 +143,51 @@ class Dial(Dijkstra):
             else:
                 return False
         return self.target < 0 or self.rank[self.target] < 0
+
+
+@final
+@c.struct
+class WideDial(Dial):
+    """For floats and large integers. A bucket spans many distances, and goes through the heap when its turn comes.
+
+    So the heap stays small: it has only the buckets up to `now`, and what was too far for the ring.
+    """
+
+    scale: c.Real  # a distance times this is its bucket
+    sampled: c.Long  # how many arcs there were when that was chosen
+
+    def choose_buckets(self, graph: WeightedRows) -> int:
+        if graph.ready > 2 * self.sampled or not self.scale:
+            weights = graph.weights[: graph.ready : graph.ready // 31 + 1]
+            sample = sorted(weight for weight in weights if 1e-280 < weight < graph.arithmetic.infinity)
+            self.scale, self.sampled = 2048 / sample[len(sample) // 2] if sample else 1, graph.ready
+        return 8192
+
+    @c.step
+    def enqueue(self, length: c.Number, v: c.Index) -> None:
+        bucket: c.Real = length * self.scale
+        if self.now + 1 <= bucket < self.now + self.mask:
+            self.put(int(bucket), v)
+        else:
+            self.heap.push(length, v)
+
+    @c.step
+    def take(self, v: c.Index) -> None:
+        self.heap.push(self.best[v], v)
+
+    @c.step
+    def settle_nearest(self) -> c.Flag:
+        nearest: c.Long
+        while True:
+            top: c.Real = self.heap.keys[0] * self.scale if self.heap.size else 1e300
+            if self.waiting and top >= self.now + 1 and top >= (nearest := self.next_bucket()):
+                self.now = nearest
+                self.empty_bucket(True)
+            elif not self.heap.size:
+                return False
+            elif self.rank[self.heap.items[0]] >= 0:
+                self.heap.pop()
+            else:
+                if self.now < top < 1e15:
+                    self.now = int(top)
+                return Dijkstra.settle_nearest(self)

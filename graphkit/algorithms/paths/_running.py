@@ -14,7 +14,7 @@ from graphkit._rows import Explorer, WeightedRows
 from graphkit.algorithms.paths._bfs import BreadthFirstSearch
 from graphkit.algorithms.paths._bidirectional_bfs import BidirectionalBfs
 from graphkit.algorithms.paths._bidirectional_dijkstra import BidirectionalDijkstra
-from graphkit.algorithms.paths._dial import Dial
+from graphkit.algorithms.paths._dial import Dial, WideDial
 from graphkit.algorithms.paths._dijkstra import Dijkstra
 from graphkit.algorithms.paths._search import Search
 
@@ -28,10 +28,11 @@ class _Bidirectional(Protocol):
 
 @c.dual
 def dijkstra_for(graph: WeightedRows) -> type[Dijkstra]:
-    """The quickest form of Dijkstra's algorithm. Buckets pay in C, for many integers that are small on average."""
+    """The quickest form of Dijkstra's algorithm. Buckets pay in C, where there are many weights."""
     if c.NATIVE:  # noqa: SIM102
-        if graph.stats.size >= 256 and graph.complete and graph.arithmetic.variant == "int":
-            return Dial if graph.stats.ordinary() <= 8192 * graph.stats.size else Dijkstra
+        if graph.stats.size >= 256 and graph.complete and graph.arithmetic.variant:
+            small = graph.arithmetic.variant == "int" and graph.stats.ordinary() <= 8192 * graph.stats.size
+            return Dial if small else WideDial
     return Dijkstra
 
 
