@@ -110,8 +110,12 @@ class Compressed(_Integers):
     sum of rests comes near half a step, the kernel's sums compare as the true ones do, and `export` gives those back.
     """
 
-    def __init__(self, unit: int, step: int) -> None:
-        self.unit, self.step, self.plain = unit, step, step // 2
+    def __init__(self, unit: int, step: int, least_step: int) -> None:
+        self.unit, self.step, self.plain, self.least_step = unit, step, step // 2, least_step
+
+    def tightest(self) -> Compressed:
+        """The same with the least step that does for the numbers that it was made for."""
+        return Compressed(self.unit, self.least_step, self.least_step)
 
     def convert(self, value: Number) -> Number:
         if value in (inf, -inf):

@@ -56,6 +56,21 @@ def reals_up_to(values: c.Reals, ceiling: c.Real) -> array[float]:
     return c.whole(result)
 
 
+def small_integers(floats: c.Reals, kinds: c.Bytes) -> array[int]:
+    """Those numbers of a `Mixed` that are integers, and not among its large ones."""
+    found: c.Longs = empty("q", len(floats))
+    count: c.Long = 0
+    i: c.Long
+    for i in range(len(floats)):
+        if kinds[i] == 1:
+            found[count] = int(floats[i])
+            count += 1
+    result = c.whole(found)
+    found = empty("q", 0)  # An array cannot shrink while C has a view of it.
+    del result[count:]
+    return result
+
+
 def rounded(values: c.Reals, origin: c.Real, factor: c.Real, limit: c.Long) -> array[int]:
     """The integer part of `(value - origin) * factor` for each value, within plus and minus a limit."""
     result: c.Longs = empty("q", len(values))

@@ -21,6 +21,7 @@ from graphkit._core.arithmetic import (
     split,
 )
 from graphkit._core.arrays import count_wide, tally, tally_floats, typecode_of
+from graphkit._core.conversion import small_integers
 from graphkit._core.mixed import Mixed
 from graphkit._core.numbers import as_number, as_weights
 from graphkit.errors import GraphError, InvalidValueError
@@ -120,27 +121,10 @@ class WeightStats:
 
     @c.direct
     def _count_mixed(self, column: Mixed) -> None:
-        floats: c.Reals = column.floats
-        kinds: c.Bytes = column.kinds
-        counts: c.Longs = array("q", [0]) * 256  # by kind
-        integers: c.Longs = (
-            array("q", [0]) * 4096
-        )  # They are counted a block at a time, which stays in the cache.
-        size: c.Index = 0
-        known, known_negative = self.size, self.negative
-        i: c.Long
-        for i in range(len(floats)):
-            if kinds[i] != 1:
-                counts[kinds[i]] += 1
-                continue
-            if size == len(integers):
-                self._count_integers(c.whole(integers))
-                size = 0
-            integers[size] = int(floats[i])
-            size += 1
-        self._count_integers(c.whole(integers)[:size])
+        known, known_negative, kinds = self.size, self.negative, column.kinds.tobytes()
+        self._count_integers(small_integers(column.floats, column.kinds))
         for i, value in enumerate(column.large):
-            self.count(value, counts[i + 2])
+            self.count(value, kinds.count(i + 2))
         self._count_floats(column.floats, self.size - known, self.negative - known_negative)
 
     @c.dual
@@ -239,7 +223,7 @@ class WeightStats:
                 )
                 if least <= greatest:  # The step in the middle outlasts the most edits.
                     step = min(1 << (least.bit_length() + greatest.bit_length()) // 2, greatest)
-                    self.compressed = Compressed(candidate, max(step, least))
+                    self.compressed = Compressed(candidate, max(step, least), least)
                     return self.compressed
         return EXACT
 

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, MutableMapping
+from collections.abc import Iterable, Iterator, Mapping, MutableMapping
 from operator import getitem
 from typing import Any
 
+from graphkit._core.aliases import Label
+from graphkit._core.labels import labels_of
 from graphkit.backends._reader import GraphReader
 from graphkit.backends._storage import ColumnDicts
 from graphkit.errors import EdgeNotFoundError, GraphError, InvalidValueError, VertexNotFoundError
@@ -26,6 +28,11 @@ def adopt_columns(graph: GraphWithData[Any], by_edge: ColumnDicts, by_vertex: Co
     """Give a new graph some dicts as its columns, without a copy. Their keys must be its own ids and labels."""
     graph._storage.edge_columns.update(by_edge)
     graph._storage.vertex_columns.update(by_vertex)
+
+
+def adopt_labels(graph: GraphWithData[Any], labels: Iterable[Label]) -> None:
+    """Give a new graph over `0..n-1`, which has no data yet, so many distinct labels in their place."""
+    graph._storage.labels = labels_of(labels)
 
 
 class Column(MutableMapping[Any, Any]):

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Callable, Iterable
+from math import inf
 from typing import TYPE_CHECKING, Any
 
 import graphkit._core.native as c
@@ -179,7 +180,7 @@ def _exact_sum(old: Number, new: Number) -> Number:
     if type(old) is type(new) is int:
         return old + new
     arithmetic = WeightStats([old, new]).arithmetic()
-    return arithmetic.export(min(arithmetic.convert(old) + arithmetic.convert(new), arithmetic.infinity))
+    return inf if inf in (old, new) else arithmetic.export(arithmetic.convert(old) + arithmetic.convert(new))
 
 
 _ON_DUPLICATE: dict[str, Callable[[Number, Number], Number]] = {

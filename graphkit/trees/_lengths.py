@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import inf
 
 from graphkit._core.aliases import Column, Number
-from graphkit._core.arithmetic import FLOATS
+from graphkit._core.arithmetic import EXACT, FLOATS
 from graphkit._core.arrays import typecode_of
 from graphkit._core.weight_stats import WeightStats
 from graphkit.trees._layout import Layout
@@ -18,7 +18,8 @@ class Lengths:
     """
 
     def __init__(self, layout: Layout, weights: Column) -> None:
-        self._arithmetic = WeightStats(weights).arithmetic()
+        arithmetic = WeightStats(weights).arithmetic()
+        self._arithmetic = EXACT if arithmetic.variant == "int" else arithmetic  # No kernel runs here.
         self._scale = 0
         self._limit: Number = inf
         if typecode_of(weights) != "q":

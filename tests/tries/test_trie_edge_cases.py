@@ -1,4 +1,5 @@
 import pickle
+import random
 from pathlib import Path
 
 import pytest
@@ -176,3 +177,41 @@ def test_searches_run_on_every_trie(trie):
     assert sorted(gk.bfs(trie, trie.root).distance) == list(trie.vertices())
     with pytest.raises(gk.VertexNotFoundError):
         gk.dijkstra(trie, 7)
+
+
+@pytest.mark.parametrize("at_once", [False, True])
+def test_popitem_takes_the_least_key_under_wide_nodes_that_change(at_once):
+    rng = random.Random(1)
+
+    def word():
+        return "".join(chr(300 + rng.randrange(200)) for _ in range(rng.randint(0, 1))) + chr(
+            300 + rng.randrange(200)
+        )
+
+    model = dict.fromkeys((word() for _ in range(600)), 0)
+    model.update((chr(300) + chr(code), 1) for code in range(300, 500))
+    trie = gk.Trie(model) if at_once else gk.Trie()
+    trie.update(model)
+    while model:
+        assert trie.popitem() == (key := min(model), model.pop(key))
+        if rng.random() < 0.5:
+            key = word()
+            trie[key] = model[key] = len(model)
+        if model and rng.random() < 0.2:
+            key = rng.choice(list(model))
+            del trie[key], model[key]
+    with pytest.raises(KeyError):
+        trie.popitem()
+
+
+def test_popitem_follows_iteration_where_symbols_cannot_be_ordered():
+    trie = gk.Trie.fromkeys([(symbol,) for symbol in range(100, 0, -1)])
+    assert trie.popitem() == ((1,), None)
+    trie["x",] = None
+    assert [trie.popitem()[0] for _ in range(2)] == [(100,), (99,)]
+
+
+def test_nested_patterns_give_only_the_longest_matches():
+    automaton = gk.AhoCorasick(["a" * length for length in range(1, 301)] + ["a" * 1000 + "b"])
+    matches = automaton.finditer("a" * 20_000, overlapping=False)
+    assert [match[:2] for match in matches] == [(i, min(i + 300, 20_000)) for i in range(0, 20_000, 300)]

@@ -19,7 +19,7 @@ from graphkit.algorithms.flows._float_bits import conserve
 
 
 class RawFlows:
-    """Flows by position, in a unit if there is one. They may go round cycles, but never below any `lowers`."""
+    """Flows by position, in a unit if there is one. They may go round cycles, but never below the user's `lowers`."""
 
     def __init__(self, packed: Packed, amounts: Column, unit: Unit | None, lowers: Column | None) -> None:
         self.ids, self.ends, self.size = packed.ids, packed.ends, packed.vertex_count
@@ -27,11 +27,8 @@ class RawFlows:
 
     def without_cycles(self, terminals: Sequence[int]) -> EdgeFlows:
         """The same flow from the sources to the sinks, and round a cycle only what lower bounds force."""
-        flows = (
-            copied(self.amounts)
-            if self.lowers is None
-            else as_column(map(sub, self.amounts, self.lowers), "flows")
-        )
+        lowers = self.unit.counts(self.lowers) if self.unit and self.lowers else self.lowers
+        flows = copied(self.amounts) if lowers is None else as_column(map(sub, self.amounts, lowers), "flows")
         arithmetic = EXACT
         if COMPILED:
             arithmetic = {"q": INTEGERS, "i": NARROW, "d": FLOATS, "": EXACT}[typecode_of(flows)]
@@ -39,6 +36,6 @@ class RawFlows:
         if COMPILED:  # noqa: SIM102 (the outer test is settled when a program is bundled)
             if arithmetic is FLOATS:
                 conserve(self.ends, order, array("i", terminals), cast("array[float]", flows))
-        if self.lowers is not None:
-            flows = as_column(map(add, flows, self.lowers), "flows")
+        if lowers is not None:
+            flows = as_column(map(add, flows, lowers), "flows")
         return EdgeFlows(self.ids, flows, self.unit)

@@ -10,12 +10,13 @@ from array import array
 from typing import cast
 
 from graphkit._core.aliases import Column
-from graphkit._core.arithmetic import EXACT, FLOATS, INTEGERS, NARROW
+from graphkit._core.arithmetic import EXACT, FLOATS, INTEGERS, NARROW, Compressed
 from graphkit._core.arrays import COMPILED, low_halves
 from graphkit._core.memo import Key
 from graphkit._rows import Packed
 from graphkit.algorithms.flows._capacity_scaling import FloatNetwork
 from graphkit.algorithms.flows._clipping import ClippedNetwork
+from graphkit.algorithms.flows._compression import CompressedNetwork
 from graphkit.algorithms.flows._float_bits import sum_up_to
 from graphkit.algorithms.flows._network import Network, magnitude_of, stats_of
 from graphkit.algorithms.flows._shape import Shape
@@ -43,6 +44,8 @@ def network_of(shape: Shape, capacities: Column) -> Network:
             total, _ = sum_up_to(floats, sys.float_info.max)
             if total < 1e300:
                 return FloatNetwork(shape, floats, total)
+        if isinstance(numbers := stats.arithmetic(2), Compressed):
+            return CompressedNetwork(shape, capacities, numbers)
         if stats.kinds.keys() <= {"inf"}:
             return (ClippedNetwork if stats.kinds or stats.magnitude >> 59 else Network)(shape, capacities)
         network = Network(shape, capacities)

@@ -17,6 +17,7 @@ from graphkit.algorithms.flows._decomposition import decompose
 from graphkit.algorithms.flows._methods import automatic
 from graphkit.algorithms.flows._network import Network
 from graphkit.algorithms.flows._shape import DerivedShape, Shape
+from graphkit.algorithms.paths._within_reach import within_reach
 from graphkit.errors import InvalidValueError
 from graphkit.protocol import Graph, V
 
@@ -34,7 +35,7 @@ def disjoint_paths(graph: Graph[V], source: V, target: V, *, by: str = "edge") -
     """
     if by not in ("edge", "vertex"):
         raise InvalidValueError(f"by must be 'edge' or 'vertex', not {by!r}")
-    packed = pack(graph)
+    packed = pack(within_reach(graph, [source, target]))
     start, end = packed.number(source), packed.number(target)
     if start == end:
         raise InvalidValueError(f"the source and the target are the same vertex, {source!r}")

@@ -10,10 +10,12 @@ from array import array
 from typing import Generic
 
 from graphkit._core.aliases import Number
+from graphkit._core.arrays import COMPILED
 from graphkit._core.pickling import State, attributes_of, reading_state, set_attributes, versioned_state
 from graphkit._rows import Packed, pack
 from graphkit.algorithms._weighted_result import WeightedResult
 from graphkit.algorithms.flows._capacities import capacities_of, network_of
+from graphkit.algorithms.flows._capacity_scaling import FloatNetwork
 from graphkit.algorithms.flows._methods import automatic
 from graphkit.algorithms.flows._network import Network
 from graphkit.algorithms.flows._rerouting import Rerouting
@@ -81,6 +83,11 @@ def global_min_cut(graph: Graph[V], *, weight: Weight = None) -> MinCut[V]:
     if packed.vertex_count < 2:
         raise InvalidValueError("a cut needs a graph with at least two vertices")
     network = network_of(packed, capacities_of(packed, weight))
+    if COMPILED:  # noqa: SIM102 (the outer test is settled when a program is bundled)
+        if isinstance(
+            network, FloatNetwork
+        ):  # No cut that is heavier than one vertex's needs to be told apart.
+            network = network.finer(_lightest_vertex(network)[1]) or network
     while finer := network.finer(side := _least_side(network)):
         network = finer
     return MinCut(packed, weight, network.cut_capacity(side), side, network.crossing(side))

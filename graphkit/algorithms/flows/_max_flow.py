@@ -54,11 +54,9 @@ def max_flow(
     if both := set(starts) & set(ends):
         raise coinciding(packed.labels[min(both)])
     reduction = bounded_flow if has_lower_bounds(graph) else merged_flow
-    network, solution = reduction(packed, weight, starts, ends, solver)
+    unit, solution = reduction(packed, weight, starts, ends, solver)
     lowers = packed.weights("lower") if has_lower_bounds(graph) else None
-    if lowers is not None and network.unit:
-        lowers = network.unit.counts(lowers)
-    return MaxFlow(packed, starts, ends, weight, network.unit, solution, lowers)
+    return MaxFlow(packed, starts, ends, weight, unit, solution, lowers)
 
 
 def _terminals(

@@ -52,23 +52,19 @@ def magnitude_of(shape: Shape, counts: Column) -> int:
 
 
 class Network:
-    """Capacities as exact multiples of one unit, in which any `lowers` are whole too.
+    """Capacities as exact multiples of one unit.
 
     Attributes:
         unit: What the capacities count, or `None` if they were 64-bit integers already.
         finite: The sum of the finite numbers. An unlimited edge gets over twice that, so a cut above it has one.
     """
 
-    def __init__(self, shape: Shape, capacities: Column, lowers: Column | None = None) -> None:
+    def __init__(self, shape: Shape, capacities: Column) -> None:
         self.shape, self.finite = shape, inf
         self.unit: Unit | None = None
-        numbers = capacities
-        if lowers is not None:  # noqa: SIM102 (the outer test is settled when a program is bundled)
-            if not typecode_of(capacities) == typecode_of(lowers) == "q":
-                numbers = [*capacities, *lowers]
-        if typecode_of(numbers) != "q":
-            self.unit = unit = unit_of(numbers)
-            self.finite = sum(unit.counts(numbers))
+        if typecode_of(capacities) != "q":
+            self.unit = unit = unit_of(capacities)
+            self.finite = sum(unit.counts(capacities))
             capacities = unit.counts(capacities, 2 * self.finite + 1)
         if COMPILED:
             self.arithmetic = integer_arithmetic(2 * magnitude_of(shape, capacities))

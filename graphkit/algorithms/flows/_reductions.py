@@ -1,6 +1,6 @@
 """Several terminals and lower bounds, each reduced to a plain maximum flow in another network.
 
-Each reduction returns the network whose unit its flows count, and the solution in the graph's own terms.
+Each reduction returns the unit that its flows count, if any, and the solution in the graph's own terms.
 
 Ford and Fulkerson, "Flows in Networks", 1962.
 """
@@ -8,13 +8,20 @@ Ford and Fulkerson, "Flows in Networks", 1962.
 from __future__ import annotations
 
 from array import array
-from itertools import compress
+from itertools import chain, compress
+from math import frexp, inf, ldexp
+from typing import cast
 
 from graphkit._core.aliases import Column
-from graphkit._core.arrays import take
-from graphkit._core.weight_stats import WeightStats
+from graphkit._core.arithmetic import FLOATS, INTEGERS, clipped, integer_arithmetic
+from graphkit._core.arrays import COMPILED, filled, take, typecode_of
+from graphkit._core.numbers import as_column
+from graphkit._core.weight_stats import WeightStats, finite_total
 from graphkit._rows import Packed
+from graphkit.algorithms._networks._amounts import Amounts
+from graphkit.algorithms._networks._column_loops import outside
 from graphkit.algorithms._networks._lower_bounds import put_back_lowers, take_out_lowers
+from graphkit.algorithms._networks._unit import Unit, unit_of, units_of
 from graphkit.algorithms.flows._capacities import capacities_of, network_of
 from graphkit.algorithms.flows._network import Method, Network, Solution
 from graphkit.algorithms.flows._shape import DerivedShape
@@ -24,7 +31,7 @@ from graphkit.protocol import Weight
 
 def merged_flow(
     packed: Packed, weight: Weight, sources: list[int], sinks: list[int], method: Method
-) -> tuple[Network, Solution]:
+) -> tuple[Unit | None, Solution]:
     """Merge the sources into one new vertex, and the sinks into another."""
     size = packed.vertex_count
     merged = array("i", range(size))
@@ -34,60 +41,90 @@ def merged_flow(
     shape = DerivedShape(size + 2, take(merged, packed.ends), packed.directed)
     network = network_of(shape, capacities_of(packed, weight))
     value, flows, side = network.solve(size, size + 1, method)
-    return network, (value, flows, bytearray(take(side, merged)))
+    return network.unit, (value, flows, bytearray(take(side, merged)))
 
 
 def bounded_flow(
     packed: Packed, weight: Weight, sources: list[int], sinks: list[int], method: Method
-) -> tuple[Network, Solution]:
-    """Find any flow within the bounds, as a circulation, and then add to it."""
+) -> tuple[Unit | None, Solution]:
+    """Make a circulation of the flow, and have that carry the most from the sinks back to the sources.
+
+    There are two more vertices: one feeds the sources, the other drains the sinks, and the last edge joins them.
+    """
     capacities, lowers = capacities_of(packed, weight), packed.weights("lower")
     if not packed.directed or WeightStats(lowers).negative:
         raise InvalidValueError("lower bounds need a directed network, and cannot be negative")
-    network = Network(packed, capacities, lowers)
-    lowers = network.arithmetic.convert_all(network.unit.counts(lowers) if network.unit else lowers)
-    extended, owed = _circulation(network, lowers, sources, sinks)
-    source, sink, supplier, consumer = range(packed.vertex_count, packed.vertex_count + 4)
-    residual = extended.load()
-    delivered, _ = method(extended, residual, supplier, consumer)
-    if delivered < owed:
-        raise _infeasible()
-    # What returns from the sink to the source is the value so far. Without that edge, the circulation is a flow.
-    layout = extended.layout()
-    returning = layout.forward[packed.edge_count]
-    value = residual[layout.mate[returning]]
-    residual[returning] = residual[layout.mate[returning]] = 0
-    gain, side = method(extended, residual, source, sink)
-    flows = extended.flows(residual)[: packed.edge_count]
-    extended.arithmetic.kernel(put_back_lowers)(extended.arithmetic.convert_all(lowers), flows)
-    return network, (network.export(value + gain), flows, side[: packed.vertex_count])
+    (unit,), size, count = units_of([capacities, lowers]), packed.vertex_count, packed.edge_count
+    capacities, lowers = unit.counts(capacities, inf), unit.counts(lowers)
+    finite = finite_total(capacities) + finite_total(lowers)
+    ample = ldexp(4, frexp(finite)[1]) if typecode_of(lowers) == "d" else 4 * finite + 2
+    added = [(size, u) for u in sources] + [(u, size + 1) for u in sinks] + [(size + 1, size)]
+    ends = packed.ends + array("i", chain(*added))
+    capacities, lowers = clipped(capacities, ample), lowers[:]
+    capacities.extend([ample] * len(added))
+    lowers.extend([0] * len(added))
+    if COMPILED:
+        scale, flows, side = _in_stages(ends, lowers, capacities, size + 2, method)
+    else:
+        scale, (flows, side, unmet) = 1, _circulate(ends, lowers, capacities, [0] * (size + 2), method)
+        if unmet:
+            raise _infeasible()
+    unit = Unit(unit.kind, unit.scale * scale)
+    top, bottom = ample.as_integer_ratio()
+    value = inf if 2 * flows[-1] * bottom > top * scale else unit.restore(flows[-1])
+    return None if unit.kind == "int" else unit, (value, flows[:count], side[:size])
 
 
 def _infeasible() -> InfeasibleFlowError:
     return InfeasibleFlowError("no flow meets every lower bound; lower one, or raise a capacity")
 
 
-def _circulation(
-    network: Network, lowers: Column, sources: list[int], sinks: list[int]
-) -> tuple[Network, int]:
-    """A network without lower bounds, and how much it must carry from its supplier to its consumer.
+def _in_stages(
+    ends: array[int], lowers: Column, capacities: Column, size: int, method: Method
+) -> tuple[int, Column, bytearray]:
+    """`_circulate` for numbers of any size. Gives what to divide the flows by, the flows and the source side."""
+    floating = typecode_of(capacities) == "d"
+    if not floating:
+        lowers = as_column(lowers, "lower bounds")
+    amounts = Amounts(ends, lowers, capacities, filled("d" if floating else "q", size, 0))
+    for stage in chain([amounts.first_stage()], amounts.later_stages(0)):
+        flows, side, _ = _circulate(*stage, method)
+        amounts.send(cast("array[int]", INTEGERS.convert_all(flows)))
+    if amounts.lost:
+        raise _infeasible()
+    scale = 1
+    if floating:  # The lower bounds must be whole in the flows' unit too.
+        bounds = take(lowers, FLOATS.kernel(outside)(lowers, 0, 0))
+        scale = max(1 << max(0, -amounts.up.exponent), unit_of(bounds).scale)
+    return scale, amounts.exact_flows(1 - scale.bit_length()), side
 
-    It has four more vertices. A source feeds the sources, a sink drains the sinks, and the first new edge returns
-    from that sink to that source. Sending the lower bounds leaves vertices out of balance: the supplier feeds
-    those with a surplus, and the consumer drains the others.
+
+def _circulate(
+    ends: array[int], lowers: Column, capacities: Column, supplies: Column, method: Method
+) -> tuple[Column, bytearray, int]:
+    """Meet as much of the bounds and supplies as can be, and then send the most over the last edge.
+
+    Gives the flows, the side that the last edge's target reaches without it, and what is unmet. Sending the lower
+    bounds leaves vertices out of balance: a new supplier feeds those with a surplus, and a consumer drains the others.
     """
-    size = network.shape.vertex_count
-    source, sink, supplier, consumer = range(size, size + 4)
-    ample = 4 * min(network.finite, WeightStats(network.capacities).magnitude) + 2
-    capacities, surplus = network.capacities[:], network.arithmetic.filled(size)
-    network.arithmetic.kernel(take_out_lowers)(network.shape.ends, lowers, capacities, surplus)
+    size, count = len(supplies), len(capacities)
+    arithmetic = integer_arithmetic(4 * sum(map(finite_total, (lowers, capacities, supplies))))
+    lowers, capacities, surplus = (arithmetic.convert_all(x)[:] for x in (lowers, capacities, supplies))
+    arithmetic.kernel(take_out_lowers)(ends, lowers, capacities, surplus)
     if WeightStats(capacities).negative:
         raise _infeasible()
-    edges = [(sink, source, ample)]
-    edges += [(source, u, ample) for u in sources]
-    edges += [(u, sink, ample) for u in sinks]
-    for u in compress(range(size), surplus):
-        edges.append((supplier, u, surplus[u]) if surplus[u] > 0 else (u, consumer, -surplus[u]))
-    capacities.extend(capacity for _, _, capacity in edges)
-    ends = network.shape.ends + array("i", [end for u, v, _ in edges for end in (u, v)])
-    return Network(DerivedShape(size + 4, ends), capacities), sum(map(abs, surplus)) // 2
+    uneven = list(compress(range(size), surplus))
+    capacities.extend(abs(surplus[u]) for u in uneven)
+    ends = ends + array("i", chain(*((size, u) if surplus[u] > 0 else (u, size + 1) for u in uneven)))
+    network = Network(DerivedShape(size + 2, ends), capacities)
+    residual, layout = network.load(), network.layout()
+    delivered, _ = method(network, residual, size, size + 1)
+    # Without the last edge and the new ones, the circulation is a flow, which is then made maximum.
+    before = network.flows(residual)[count - 1]
+    for arc in layout.forward[count - 1 :]:
+        residual[arc] = residual[layout.mate[arc]] = 0
+    gain, side = method(network, residual, ends[2 * count - 1], ends[2 * count - 2])
+    flows = arithmetic.convert_all(network.flows(residual)[:count])
+    flows[-1] = before + gain
+    arithmetic.kernel(put_back_lowers)(lowers, flows)
+    return flows, side[:size], finite_total(surplus) - 2 * delivered

@@ -12,12 +12,12 @@ from graphkit._core.rows import build_csr
 from graphkit._core.table import pairs_at
 from graphkit._core.weight_stats import finite_total
 from graphkit.algorithms._breadth_first import breadth_first
+from graphkit.algorithms._networks._column_loops import greatest_magnitude
 from graphkit.algorithms._networks._lower_bounds import put_back_lowers, take_out_lowers
-from graphkit.algorithms.mincost._column_loops import greatest_magnitude
+from graphkit.algorithms._networks._stage_loops import add_outflows, count_hubs
 from graphkit.algorithms.mincost._cost_scaling import CostScaling
 from graphkit.algorithms.mincost._network_simplex import NetworkSimplex
 from graphkit.algorithms.mincost._problem import Solution
-from graphkit.algorithms.mincost._stage_loops import add_outflows, count_hubs
 from graphkit.algorithms.mincost._successive_shortest_paths import SuccessiveShortestPaths
 
 

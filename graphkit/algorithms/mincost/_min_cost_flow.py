@@ -2,21 +2,26 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Mapping
 from math import fsum
 from operator import mul
+from typing import cast
 
 from graphkit._core.aliases import Column, Label, Number
+from graphkit._core.arithmetic import Compressed
 from graphkit._core.arrays import COMPILED, take, typecode_of
 from graphkit._core.numbers import as_finite
+from graphkit._core.weight_stats import WeightStats, finite_total
+from graphkit.algorithms._networks._column_loops import outside
+from graphkit.algorithms._networks._digits import arithmetic_of
 from graphkit.algorithms._networks._edge_flows import EdgeFlows
 from graphkit.algorithms._networks._terminals import terminal_pair
 from graphkit.algorithms._networks._unit import Unit, units_of
-from graphkit.algorithms.mincost._column_loops import outside
-from graphkit.algorithms.mincost._digits import arithmetic_of
 from graphkit.algorithms.mincost._problem import Problem
 from graphkit.algorithms.mincost._reduction import solve_bounded
 from graphkit.algorithms.mincost._result import MinCostFlow
+from graphkit.algorithms.mincost._stages import least_potentials
 from graphkit.errors import InvalidValueError
 from graphkit.protocol import Graph, V, Weight
 
@@ -89,7 +94,15 @@ def _optimum(problem: Problem, terminals: tuple[int, ...], amount: Number | None
     if "Decimal" in kinds and len(kinds) > 1:
         raise InvalidValueError("Decimal cannot be multiplied by float or Fraction; use one kind")
     costs = price.counts(problem.costs)
-    value, (flows, potentials, scale, _) = solve_bounded(problem, unit, costs, terminals, amount)
+    numbers = (
+        _compression_of(costs, problem.packed.vertex_count) if COMPILED and price.kind == "int" else None
+    )
+    small = numbers.convert_all(costs) if numbers else costs
+    value, (flows, potentials, scale, _) = solve_bounded(problem, unit, small, terminals, amount)
+    if numbers:
+        potentials = list(
+            map(numbers.expand, least_potentials(problem.packed.ends, cast("array[int]", small), potentials))
+        )
     return MinCostFlow(
         problem,
         terminals,
@@ -101,6 +114,15 @@ def _optimum(problem: Problem, terminals: tuple[int, ...], amount: Number | None
         ),
         potentials if price.kind == "int" else map(Unit(price.kind, price.scale * scale).restore, potentials),
     )
+
+
+def _compression_of(costs: Column, size: int) -> Compressed | None:
+    """Where a few costs are huge, smaller ones that make the same flows the cheapest, in a single stage."""
+    numbers = WeightStats(costs).arithmetic(4) if finite_total(costs) >> 58 else None
+    if not isinstance(numbers, Compressed):
+        return None
+    numbers = numbers.tightest()
+    return None if finite_total(numbers.convert_all(costs)) * size >> 59 else numbers
 
 
 def _total_cost(flows: Column, costs: Column) -> Number:

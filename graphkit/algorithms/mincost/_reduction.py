@@ -10,12 +10,12 @@ from graphkit._core.arithmetic import FLOATS, clipped
 from graphkit._core.arrays import COMPILED, take, typecode_of
 from graphkit._core.numbers import as_column, holding
 from graphkit._core.weight_stats import WeightStats, finite_total
+from graphkit.algorithms._networks._column_loops import greatest_magnitude, outside
+from graphkit.algorithms._networks._digits import arithmetic_of
+from graphkit.algorithms._networks._stage_loops import edges_at
 from graphkit.algorithms._networks._unit import Unit
-from graphkit.algorithms.mincost._column_loops import greatest_magnitude, outside
-from graphkit.algorithms.mincost._digits import arithmetic_of
 from graphkit.algorithms.mincost._methods import solve_between
 from graphkit.algorithms.mincost._problem import Optimum, Problem
-from graphkit.algorithms.mincost._stage_loops import edges_at
 from graphkit.algorithms.mincost._stages import solve_in_stages
 from graphkit.errors import InfeasibleFlowError, UnboundedFlowError
 
@@ -31,7 +31,7 @@ def solve_bounded(
     lowers, supplies, (value,) = map(unit.counts, (problem.lowers, problem.supplies, [amount or 0]))
     # The bounds, the amount and the supplies force no more flow than this.
     forced = 2 * (finite_total(lowers) + abs(value)) + finite_total(supplies)
-    rounding = 0 if unit.kind != "float" else forced / 2**48 if type(forced) is float else forced >> 48
+    rounding = _rounding(unit, forced)
     surplus = fsum(supplies) if type(forced) is float else sum(supplies)
     if abs(surplus) > rounding:
         raise InfeasibleFlowError(f"the supplies add up to {unit.restore(surplus)}, not to 0")
@@ -65,7 +65,9 @@ def solve_bounded(
     else:
         flows, potentials, unmet = solve_between(ends, lowers, capacities, costs, supplies)
         optimum = Optimum(flows, potentials, 1, unmet)
-    if optimum.unmet > rounding:
+    if optimum.unmet and optimum.unmet > _rounding(
+        unit, min(forced, finite_total(optimum.flows) + finite_total(supplies))
+    ):
         half = optimum.unmet / 2 if type(forced) is float else (optimum.unmet + 1) // 2
         short = f"{unit.restore(half):.6g}" if unit.kind == "float" else unit.restore(half)
         raise InfeasibleFlowError(
@@ -77,6 +79,11 @@ def solve_bounded(
             + "a cycle of negative cost has no limit; give one of its edges a finite capacity"
         )
     return optimum.flows.pop() if amount is None else value, optimum
+
+
+def _rounding(unit: Unit, total: Number) -> Number:
+    """By how much amounts may fail to balance: not at all, unless they stand for floats."""
+    return 0 if unit.kind != "float" else total / 2**48 if type(total) is float else total >> 48
 
 
 def _with(column: Column, value: Number) -> Column:
@@ -114,7 +121,8 @@ def _would_take_more(ends: array[int], costs: Column, optimum: Optimum, ample: N
     """Whether an edge that carries an ample flow has a negative reduced cost, however much it were given."""
     flows, potentials = optimum.flows, optimum.potentials
     half = ample / 2 if type(ample) is float else ample // 2
-    for edge in arithmetic_of(flows).kernel(outside)(flows, -ample, half):
+    bounds = (-1 << 63, min(half, (1 << 63) - 1)) if typecode_of(flows) == "q" else (-ample, half)
+    for edge in arithmetic_of(flows).kernel(outside)(flows, *bounds):
         top, bottom = costs[edge].as_integer_ratio()
         gap = potentials[ends[2 * edge]] - potentials[ends[2 * edge + 1]]
         if top * optimum.scale + gap * bottom < 0:

@@ -72,7 +72,7 @@ class Nearby(AllPairs):
             return True
         explorer, kernel = self._explore()
         limit = explorer.size() // 4
-        search = settle_all(explorer, kernel, self.starts[0], self.ends, limit)
+        search = settle_all(explorer, kernel, [self.starts[0]], self.ends, limit)
         early = search.expanded < limit
         explorer.give_back(search)
         return early
@@ -80,7 +80,7 @@ class Nearby(AllPairs):
     def write(self, sources: array[int], cells: Column, start: int) -> None:
         explorer, kernel = self._explore()
         for source in sources:
-            search = settle_all(explorer, kernel, source, self.ends, explorer.size())
+            search = settle_all(explorer, kernel, [source], self.ends, explorer.size())
             self.stamp.graph()
             start = self.write_row(search, cells, start)
             explorer.give_back(search)

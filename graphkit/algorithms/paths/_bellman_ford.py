@@ -41,10 +41,9 @@ class BellmanFord(Search):
     head: c.Index
     waiting: c.Index
 
-    def __init__(self, rows: Rows, weights: Column, arithmetic: Arithmetic) -> None:
-        size = len(rows.stop) + 1
+    def __init__(self, capacity: int, arithmetic: Arithmetic) -> None:
+        size = capacity + 1
         Search.__init__(self, size, arithmetic)
-        self.first, self.stop, self.targets, self.weights = rows.first, rows.stop, rows.targets, weights
         self.infinity, self.tie = arithmetic.infinity, arithmetic.tie
         self.best = arithmetic.filled(size, arithmetic.infinity)
         self.tail, self.arc, self.depth = indices(size, -1), indices(size, -1), indices(size, -1)
@@ -53,8 +52,19 @@ class BellmanFord(Search):
         self.top = size - 1
         self.depth[self.top] = self.head = self.waiting = self.settled = 0
 
-    def solve(self, sources: list[int], ready: c.Index) -> int:
+    def clean(self) -> None:
+        """Only for a search that found no cycle, since only that has settled all that it touched."""
+        rank: c.Index
+        for rank in range(self.settled):
+            v: c.Index = self.order[rank]
+            self.best[v], self.tail[v], self.arc[v], self.depth[v] = self.infinity, -1, -1, -1
+        self.after[self.top] = self.before[self.top] = self.top
+        Search.clean(self)
+        self.settled = 0
+
+    def solve(self, rows: Rows, weights: Column, sources: list[int], ready: c.Index) -> int:
         """Gives -1, or a vertex from which `tail` leads round a negative cycle."""
+        self.first, self.stop, self.targets, self.weights = rows.first, rows.stop, rows.targets, weights
         source: c.Index
         for source in sources:
             self.best[source] = 0
@@ -107,14 +117,17 @@ class BellmanFord(Search):
         ]  # Walking v's subtree alongside bounds the climb by what `detach` costs.
         while self.depth[above] > self.depth[v] and self.depth[below] > self.depth[v]:
             above, below = self.tail[above], self.after[below]
-        if above != v:
-            return False
+        return above == v and self.cycle_weight(u, arc) >= 0
+
+    @c.step
+    def cycle_weight(self, u: c.Index, arc: c.Index) -> c.Real:
+        """The correctly rounded weight of the cycle that an arc from `u` to one of its ancestors closes."""
         with c.gil:
             cycle = [self.weights[arc]]
-            while u != v:
+            while u != self.targets[arc]:
                 cycle.append(self.weights[self.arc[u]])
                 u = self.tail[u]
-            return fsum(cycle) >= 0
+            return fsum(cycle)
 
     @c.step
     def detach(self, v: c.Index, u: c.Index) -> c.Flag:

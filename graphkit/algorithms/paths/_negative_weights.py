@@ -7,12 +7,14 @@ from math import fsum, inf
 from typing import Any, Literal
 
 from graphkit._core.arithmetic import EXACT, FLOATS
+from graphkit._core.arrays import COMPILED
 from graphkit._core.path import Path, certified
 from graphkit._rows import Explorer, WeightedRows, explore
 from graphkit.algorithms.paths._bellman_ford import BellmanFord
 from graphkit.algorithms.paths._claim import Claim
 from graphkit.algorithms.paths._results import ShortestPaths
 from graphkit.algorithms.paths._running import dijkstra_for, reach, run_search
+from graphkit.algorithms.paths._settled import is_long
 from graphkit.algorithms.paths._single_source import source_list
 from graphkit.errors import InvalidValueError, NegativeCycleError, NegativeWeightError
 from graphkit.protocol import Graph, V, Weight
@@ -112,14 +114,18 @@ def lightest_tree(
 
 def _tree(explorer: Explorer, sources: list[V], weight: Weight) -> ShortestPaths[V]:
     solver = relax(explorer, list(dict.fromkeys(map(explorer.number, sources))), weight)
-    return ShortestPaths(explorer, solver, sources, None, None, weight)
+    result = ShortestPaths(explorer, solver, sources, None, None, weight)
+    if COMPILED:  # noqa: SIM102 (the outer test is settled when a program is bundled)
+        if type(solver) is not BellmanFord and not is_long(solver):  # An interpreted one has other numbers.
+            explorer.give_back(solver)
+    return result
 
 
 def relax(explorer: Explorer, starts: list[int], weight: Weight) -> BellmanFord:
     """Run `BellmanFord` from distinct vertex numbers to its end, or raise `NegativeCycleError`."""
     reach(explorer, starts)
+    solver, found = relax_rows(explorer, starts, explorer.borrow(BellmanFord))
     arithmetic, weights = explorer.arithmetic, explorer.weights
-    solver, found = relax_rows(explorer, starts)
     explorer.stamp.graph()
     if found >= 0:
         vertices = _cycle(solver, found)
@@ -135,18 +141,20 @@ def relax(explorer: Explorer, starts: list[int], weight: Weight) -> BellmanFord:
     return solver
 
 
-def relax_rows(graph: WeightedRows, starts: list[int]) -> tuple[BellmanFord, int]:
+def relax_rows(
+    graph: WeightedRows, starts: list[int], solver: BellmanFord | None = None
+) -> tuple[BellmanFord, int]:
     """The finished solver, and -1 or a vertex on a negative cycle. All rows within reach must be ready."""
     arithmetic, weights = graph.arithmetic, graph.weights
-    solver = arithmetic.kernel(BellmanFord)(graph.rows, weights, arithmetic)
-    found = solver.solve(starts, graph.ready)
+    solver = solver or arithmetic.kernel(BellmanFord)(len(graph.rows.stop), arithmetic)
+    found = solver.solve(graph.rows, weights, starts, graph.ready)
     if found >= 0 and arithmetic.tie and fsum(weights[solver.arc[v]] for v in _cycle(solver, found)) >= 0:
         # A huge weight has swallowed a whole distance, so the floats are taken at their exact values.
         from fractions import Fraction
 
         exact = [Fraction(x) if x < inf else EXACT.infinity for x in weights[: graph.ready]]
-        solver = BellmanFord(graph.rows, exact, EXACT)
-        found = solver.solve(starts, graph.ready)
+        solver = BellmanFord(len(graph.rows.stop), EXACT)
+        found = solver.solve(graph.rows, exact, starts, graph.ready)
         solver.distance = FLOATS.convert_all(solver.distance[: solver.settled])
     return solver, found
 

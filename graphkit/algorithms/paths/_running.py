@@ -92,17 +92,19 @@ def _go_on_alone(explorer: Explorer, search: Search, kernel: type[Search], start
     return search if explorer.drive(search) else run_search(explorer, kernel, [start], goal, None)
 
 
-def settle_all(explorer: Explorer, kernel: type[Search], start: int, goals: array[int], limit: int) -> Search:
-    """Search from a vertex number until some others are settled, or `limit` are expanded."""
+def settle_all(
+    explorer: Explorer, kernel: type[Search], starts: list[int], goals: array[int] | None, limit: int
+) -> Search:
+    """Search from distinct vertex numbers until some `goals` are settled, or about `limit` vertices are expanded."""
     while True:
         search = explorer.borrow(kernel)
-        search.start(explorer, [start], -1, explorer.arithmetic.infinity)
+        search.start(explorer, starts, -1, explorer.arithmetic.infinity)
         done: c.Long = 0
         search.quota, rank = _HEAD_START, search.rank
         while explorer.drive(search):
-            while done < len(goals) and rank[goals[done]] >= 0:
+            while goals and done < len(goals) and rank[goals[done]] >= 0:
                 done += 1
-            if done == len(goals) or not search.quota == search.expanded < limit:
+            if (goals is not None and done == len(goals)) or not search.quota == search.expanded < limit:
                 return search
             search.quota += 16 + search.quota // 8
 

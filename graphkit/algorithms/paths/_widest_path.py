@@ -10,12 +10,13 @@ from graphkit._core.arrays import take
 from graphkit._core.memo import Key
 from graphkit._core.path import Path, certified
 from graphkit._core.weight_stats import WeightStats
-from graphkit._rows import Packed, pack
+from graphkit._rows import Packed, Stamp, pack
 from graphkit.algorithms._ordering import comparable
 from graphkit.algorithms.paths._arcs import Arcs
 from graphkit.algorithms.paths._best_first import BestFirst
 from graphkit.algorithms.paths._claim import Claim
 from graphkit.algorithms.paths._results import no_path
+from graphkit.algorithms.paths._within_reach import within_reach
 from graphkit.protocol import Graph, V, Weight
 
 _WIDTHS: Key[Arcs] = Key()  # by column
@@ -32,7 +33,7 @@ def widest_path(graph: Graph[V], source: V, target: V, *, weight: Weight = None)
     >>> widest_path(WeightedGraph([(0, 1, 5), (1, 2, 4), (0, 2, 3)]), 0, 2)
     Path(vertices=[0, 1, 2], edges=[0, 1], length=4)
     """
-    packed = pack(graph)
+    stamp, packed = Stamp(graph), pack(within_reach(graph, [source, target]))
     start, goal, weights = packed.number(source), packed.number(target), packed.weights(weight)
     arcs = _widths(packed, weights) if callable(weight) else packed.memo.get(_WIDTHS, weight)
     if arcs is None:
@@ -46,7 +47,7 @@ def widest_path(graph: Graph[V], source: V, target: V, *, weight: Weight = None)
     vertices, positions, _ = search.route()
     width = min((weights[position] for position in positions), default=inf)
     path: Path[V] = Path(packed.decode(vertices), packed.edge_ids(positions), width)
-    certified(path, _Widest(packed.stamp, weight, source, target).check)
+    certified(path, _Widest(stamp, weight, source, target).check)
     return path
 
 

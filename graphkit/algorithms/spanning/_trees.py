@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from graphkit._core.arithmetic import Compressed
 from graphkit._core.arrays import COMPILED, take
 from graphkit._core.weight_stats import WeightStats
 from graphkit.algorithms._ordering import comparable
@@ -55,4 +56,8 @@ def minimum_arborescence(graph: Graph[V], source: V, *, weight: Weight = None) -
             f"{source!r} does not reach {packed.labels[unreached]!r}, so no arborescence spans the graph"
         )
     chosen = take(rows.edges, solver.expand())
-    return SpanningTree(packed, chosen, weights, weight, Duals(source, *solver.duals()))
+    duals, outer = solver.duals()
+    if COMPILED:  # noqa: SIM102 (the outer test is settled when a program is bundled)
+        if isinstance(arithmetic, Compressed):
+            duals = list(map(arithmetic.expand, duals))
+    return SpanningTree(packed, chosen, weights, weight, Duals(source, duals, outer))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from graphkit._core.arrays import take
 from graphkit.algorithms._depth_first import depth_first
 from graphkit.algorithms._structure import pack_as
+from graphkit.algorithms.paths._within_reach import within_reach
 from graphkit.algorithms.traversal._lengauer_tarjan import LengauerTarjan
 from graphkit.protocol import Graph, V
 
@@ -18,7 +19,7 @@ def dominators(graph: Graph[V], source: V) -> dict[V, V | None]:
     >>> dominators(SimpleGraph([("s", "a"), ("a", "t"), ("s", "t"), ("t", "z")]), "s")
     {'s': None, 'a': 's', 't': 's', 'z': 't'}
     """
-    packed = pack_as(graph, True, "dominators")
+    packed = pack_as(within_reach(graph, [source]), True, "dominators")
     forest = depth_first(packed.rows(), packed.number(source))
     in_preorder = LengauerTarjan(len(forest.order)).solve(packed.in_rows(), forest)
     immediate = packed.decode(take(forest.order, in_preorder))

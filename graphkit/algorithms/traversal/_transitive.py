@@ -17,6 +17,7 @@ from graphkit.algorithms.traversal._repeated_bfs import RepeatedBfs
 from graphkit.algorithms.traversal._topological_sort import pack_acyclic
 from graphkit.errors import LimitError
 from graphkit.graphs import SimpleGraph
+from graphkit.graphs._data import adopt_labels
 from graphkit.protocol import Graph, V
 
 
@@ -57,5 +58,8 @@ def transitive_reduction(graph: Graph[V]) -> SimpleGraph[V]:
 
 def _with_edges(packed: Packed, sources: array[int], targets: array[int]) -> SimpleGraph[Label]:
     """A graph with the same vertices, and other edges."""
-    as_labels = widened if packed.labels == range(packed.vertex_count) else packed.decode
-    return SimpleGraph.from_arrays(as_labels(sources), as_labels(targets), vertices=packed.labels)
+    graph: SimpleGraph[Label] = SimpleGraph.from_arrays(
+        widened(sources), widened(targets), vertices=packed.vertex_count
+    )
+    adopt_labels(graph, packed.labels)
+    return graph

@@ -1,5 +1,5 @@
 # compile: unchecked
-"""The passes over all edges between one stage and the next. Everything is counted in 64 bits."""
+"""Passes over all edges or vertices of a network in which everything is counted in 64 bits."""
 
 from __future__ import annotations
 
@@ -44,6 +44,16 @@ def at_bounds(reduced: c.Longs, lowers: c.Longs, capacities: c.Longs) -> array[i
     for edge in range(len(flows)):
         flows[edge] = lowers[edge] if reduced[edge] > 0 else capacities[edge] if reduced[edge] else 0
     return c.whole(flows)
+
+
+def open_ways(reduced: c.Longs) -> tuple[array[int], array[int]]:
+    """Bounds that let a flow of 0 fall, or rise, wherever that has no negative reduced cost."""
+    lowers: c.Longs = empty("q", len(reduced))
+    capacities: c.Longs = empty("q", len(reduced))
+    edge: c.Long
+    for edge in range(len(reduced)):
+        lowers[edge], capacities[edge] = -1 if reduced[edge] <= 0 else 0, reduced[edge] >= 0
+    return c.whole(lowers), c.whole(capacities)
 
 
 def within(values: c.Longs, bound: c.Long) -> array[int]:

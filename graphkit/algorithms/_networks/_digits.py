@@ -9,8 +9,8 @@ from typing import cast
 from graphkit._core.aliases import Column, Number
 from graphkit._core.arithmetic import EXACT, FLOATS, INTEGERS, Arithmetic
 from graphkit._core.arrays import copied, filled, typecode_of
-from graphkit.algorithms.mincost._column_loops import greatest_magnitude, read_digits
-from graphkit.algorithms.mincost._stage_loops import has_least_long
+from graphkit.algorithms._networks._column_loops import greatest_magnitude, read_digits
+from graphkit.algorithms._networks._stage_loops import has_least_long
 
 
 def exponent_above(value: Number) -> int:
