@@ -139,7 +139,10 @@ SLOW = {
     "betweenness": (lambda: gk.grid_graph(300, 300), gk.betweenness_centrality),
     "closeness": (lambda: weighted(30_000, 90_000), lambda g: gk.closeness_centrality(g, weighted=True)),
     "triangles": (lambda: gk.complete_graph(2000), gk.triangles),
-    "pagerank": (lambda: gk.path_graph(9999), lambda g: gk.pagerank(g, damping=1, max_iterations=10**9)),
+    "pagerank": (
+        lambda: gk.path_graph(99_999),
+        lambda g: gk.pagerank(g, damping=1, tolerance=1e-300, max_iterations=10**9),
+    ),
 }
 
 

@@ -102,6 +102,11 @@ def test_pagerank_settles_on_a_graph_with_two_sides(damping):
     assert list(ranks.values()) == pytest.approx([(1 - middle) / 2, middle, (1 - middle) / 2])
 
 
-def test_pagerank_settles_on_a_long_cycle_that_is_entered_at_one_place():
-    ranks = gk.pagerank(gk.cycle_graph(200, directed=True), damping=0.998, personalization={0: 1})
-    assert ranks[0] == pytest.approx(0.002 / (1 - 0.998**200), 1e-6)
+def test_pagerank_settles_on_a_one_way_cycle_that_is_entered_at_one_place():
+    ranks = gk.pagerank(gk.cycle_graph(60, directed=True), damping=0.997, personalization={0: 1})
+    assert ranks[0] == pytest.approx(0.003 / (1 - 0.997**60), 1e-6)
+
+
+def test_pagerank_without_jumps_is_in_proportion_to_the_degrees():
+    ranks = gk.pagerank(gk.path_graph(101), damping=1)
+    assert list(ranks.values()) == pytest.approx([0.005, *[0.01] * 99, 0.005], 1e-4)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Mapping
-from math import inf, log
+from collections.abc import Iterator, Mapping
+from math import inf, sqrt
 from typing import cast
 
 from graphkit._core.aliases import Column, Label, Number
@@ -30,14 +30,13 @@ def pagerank(
     weighted: bool = True,
     weight: Weight = None,
     tolerance: float = 1e-10,
-    max_iterations: int | None = None,
+    max_iterations: int = 10_000,
 ) -> dict[V, float]:
     """Give each vertex the share of time that a random walk spends there.
 
     With probability `damping` the walk follows an out-edge, chosen in proportion to weight unless `weighted`
     is false. Otherwise, and at a dead end, it jumps to any vertex, or to one chosen in proportion to
-    `personalization`. The iteration ends when the ranks change by less than `tolerance` in sum. By default
-    `max_iterations` is as many as the damping can need, within a bound of 100,000 or more.
+    `personalization`. The iteration ends when the ranks change by less than `tolerance` in sum.
     O(V + E) time for each iteration, and O(V + E) space.
 
     Raises:
@@ -52,7 +51,7 @@ def pagerank(
         raise InvalidValueError(f"damping must be from 0 to 1, not {damping!r}")
     if as_number(tolerance, "tolerance") <= 0:
         raise InvalidValueError(f"tolerance must be positive, not {tolerance!r}")
-    if max_iterations is not None and not hasattr(max_iterations, "__index__"):
+    if not hasattr(max_iterations, "__index__"):
         raise InvalidValueError(f"max_iterations must be an integer, not {max_iterations!r}")
     packed = pack(graph)
     if not packed.vertex_count:
@@ -62,23 +61,29 @@ def pagerank(
     # Ranks are divided by these totals, and neither they nor the quotients may overflow.
     if weights and not all(total == 0 or 1e-300 < total < inf for total in iteration.outflows()):
         raise InvalidValueError(_OUT_OF_RANGE)
-    # With few jumps, a walk can swing between two sides for ever. It cannot if a share of it stays put in each step.
-    staying = 0.25 if damping > MOST_PLAIN_DAMPING else 0.0
-    if max_iterations is None:
-        max_iterations = _enough(packed, staying + (1 - staying) * float(damping), tolerance)
-    for _ in range(max_iterations):
-        if iteration.iterate(float(damping), staying) < tolerance:
+    for _, change in zip(range(max_iterations), _changes(iteration, float(damping))):
+        if change < tolerance:
             return dict(zip(packed.labels, iteration.ranks()))
     raise LimitError(
         f"pagerank did not settle in {max_iterations} iterations; raise max_iterations or tolerance"
     )
 
 
-def _enough(packed: Packed, rate: float, tolerance: Number) -> int:
-    """More iterations than a change of 2 needs to come within the tolerance, if it shrinks at this rate."""
-    bound = max(100_000, 10**9 // (packed.vertex_count + packed.edge_count))
-    shrinking = log(min(1.0, max(float(tolerance), 1e-300)) / 4)
-    return 10_000 + (bound if rate >= 1 else min(bound, int(shrinking / log(max(rate, 0.5)))))
+def _changes(iteration: PowerIteration, damping: float) -> Iterator[float]:
+    """Iterate for ever, and yield each step's change."""
+    while damping <= MOST_PLAIN_DAMPING:
+        yield iteration.iterate(damping, 0, 0)
+    # With few jumps, a walk can swing between two sides for ever. It cannot if a share of it stays put in each step.
+    for _ in range(500):
+        yield (slow := iteration.iterate(damping, 0.25, 0))
+    # Momentum takes the square root of the steps where edges lead both ways. Round a one-way cycle it runs wild.
+    rate, ranks = min(0.25 + 0.75 * damping, 1 - 1e-5), iteration.ranks()
+    momentum = ((1 - sqrt(1 - rate**2)) / rate) ** 2
+    while (change := iteration.iterate(damping, 0.25, momentum)) < 1e4 * slow:
+        yield change
+    iteration.rank = ranks
+    while True:
+        yield iteration.iterate(damping, 0.25 if damping > 0.999 else 0, 0)
 
 
 def _arc_weights(packed: Packed, weights: Column) -> array[float]:

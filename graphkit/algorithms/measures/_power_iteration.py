@@ -23,6 +23,7 @@ class PowerIteration:
     outflow: c.Reals  # by vertex: the weight of its out-edges
     restart: c.Reals  # by vertex: the chance that a jump lands there
     rank: c.Reals
+    before: c.Reals  # the ranks of one step earlier
     share: c.Reals  # by vertex: the rank that it sends along each unit of weight
 
     def __init__(self, in_rows: Rows, weights: array[float], restart: array[float]) -> None:
@@ -32,14 +33,18 @@ class PowerIteration:
         self.weights = weights
         self.restart = restart
         self.rank = filled("d", size, 1 / size)
+        self.before = filled("d", size, 1 / size)
         self.share = empty("d", size)
         self.outflow = filled("d", size, 0.0)
         arc: c.Index
         for arc in range(self.first[size]):
             self.outflow[self.sources[arc]] += self.weights[arc] if len(self.weights) else 1.0
 
-    def iterate(self, damping: c.Real, staying: c.Real) -> float:
-        """Take one step, but for the share of the walk that is `staying`. Gives the sum of a whole step's changes."""
+    def iterate(self, damping: c.Real, staying: c.Real, momentum: c.Real) -> float:
+        """Take a step, and give the sum of the changes that a plain one would make.
+
+        The share `staying` of the walk stays where it is, and `momentum` repeats a share of the last step.
+        """
         first: c.Indices = self.first
         sources: c.Indices = self.sources
         weights: c.Reals = self.weights
@@ -68,14 +73,22 @@ class PowerIteration:
                         arriving += share[sources[arc]]
                 arriving = damping * arriving + jumping * self.restart[v]
                 change += max(arriving - rank[v], rank[v] - arriving)
-                rank[v] = arriving + staying * (rank[v] - arriving)
+                if staying:
+                    arriving += staying * (rank[v] - arriving)
+                    arriving += momentum * (arriving - self.before[v])
+                    self.before[v] = rank[v]
+                rank[v] = arriving
                 if v & 1023 == 0:
                     c.poll(1 << 14)
         return change
 
     def ranks(self) -> array[float]:
-        """The ranks so far, by vertex."""
-        return c.whole(self.rank)
+        """A copy of the ranks so far, by vertex. Momentum may have taken one just below 0."""
+        ranks: c.Reals = empty("d", len(self.rank))
+        v: c.Index
+        for v in range(len(ranks)):
+            ranks[v] = max(0.0, self.rank[v])
+        return c.whole(ranks)
 
     def outflows(self) -> array[float]:
         """The weight of each vertex's out-edges."""
