@@ -37,6 +37,7 @@ from graphkit.algorithms.measures import (
     betweenness_centrality,
     closeness_centrality,
     core_numbers,
+    degrees,
     greedy_coloring,
     pagerank,
     triangles,
@@ -55,6 +56,7 @@ from graphkit.algorithms.paths import (
     distance_matrix,
     find_negative_cycle,
     k_shortest_paths,
+    neighborhood,
     shortest_path,
     widest_path,
 )
@@ -103,7 +105,16 @@ from graphkit.generators import (
     random_tree,
     star_graph,
 )
-from graphkit.graphs import FlowNetwork, MultiGraph, SimpleGraph, WeightedGraph, implicit
+from graphkit.graphs import (
+    FlowNetwork,
+    GridMap,
+    MultiGraph,
+    SimpleGraph,
+    WeightedGraph,
+    grid_map,
+    implicit,
+    without,
+)
 from graphkit.interop import (
     from_dict,
     from_igraph,
@@ -151,6 +162,7 @@ __all__ = [
     "Graph",
     "GraphChangedError",
     "GraphError",
+    "GridMap",
     "HashList",
     "InfeasibleFlowError",
     "InvalidValueError",
@@ -197,6 +209,7 @@ __all__ = [
     "count_shortest_paths",
     "csr",
     "cycle_graph",
+    "degrees",
     "descendants",
     "dfs",
     "dijkstra",
@@ -219,6 +232,7 @@ __all__ = [
     "gomory_hu_tree",
     "greedy_coloring",
     "grid_graph",
+    "grid_map",
     "implicit",
     "k_shortest_paths",
     "longest_path",
@@ -228,6 +242,7 @@ __all__ = [
     "min_cost_max_flow",
     "minimum_arborescence",
     "minimum_spanning_tree",
+    "neighborhood",
     "pagerank",
     "path_graph",
     "random_connected_graph",
@@ -254,6 +269,7 @@ __all__ = [
     "two_sat",
     "view",
     "widest_path",
+    "without",
     "write",
 ]
 

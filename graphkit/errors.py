@@ -90,5 +90,9 @@ class VerificationError(GraphError, AssertionError):
     """A result's certificate does not hold."""
 
 
+class NotAClassError(GraphError, TypeError):
+    """A protocol was called as if it were a class."""
+
+
 class MissingExtraError(GraphError, ImportError):
     """A feature needs an optional package or program that is not installed."""

@@ -8,12 +8,15 @@ from typing import (
     Any,
     Callable,
     Generic,
+    Literal,
     NamedTuple,
     Protocol,
     TypeVar,
     Union,
     runtime_checkable,
 )
+
+from graphkit.errors import NotAClassError
 
 __all__ = ["Backend", "Edge", "Graph"]
 
@@ -46,8 +49,11 @@ else:  # A named tuple cannot be generic before Python 3.11.
             return cls
 
 
-Weight = Union[str, Callable[[Edge[Any]], Any], None]
-"""What `weight=` takes: an `edge_data` column's name, a function of an edge, or `None` for its own weight."""
+Weight = Union[str, Literal[1], Callable[[Edge[Any]], Any], None]
+"""What `weight=` takes: an `edge_data` column's name, a function of an edge, 1 for every edge, or `None` for its own.
+
+`"weight"` is the edges' own too, unless a column has that name.
+"""
 
 
 @runtime_checkable
@@ -63,6 +69,16 @@ class Graph(Protocol[V]):
     >>> bfs(Clock(), 0).distance[1]
     5
     """
+
+    if not TYPE_CHECKING:
+
+        def __new__(cls, *arguments, **options):
+            if cls is Graph:
+                raise NotAClassError(
+                    "Graph is only the protocol; make a SimpleGraph, a WeightedGraph, a MultiGraph or a FlowNetwork"
+                )
+            new = super().__new__
+            return new(cls) if new is object.__new__ else new(cls, *arguments, **options)
 
     @property
     def directed(self) -> bool:

@@ -31,6 +31,7 @@ def surface():
                             yield from parameters(f"{name}.{member}", method)
                 if (
                     hasattr(value, "out_edges")
+                    and value is not gk.GridMap  # Like a result, it is made by a function.
                     and hasattr(value.__init__, "__code__")
                     and not getattr(value, "_is_protocol", False)
                 ):

@@ -63,9 +63,13 @@ def call(function, graph, source, target, **options):
     """Run an algorithm as far as its first few results. Gives the error with which it refuses the graph, if any."""
     parameters = inspect.signature(function).parameters
     known = {"source": source, "target": target, "sink": target, "amount": 1, "k": 3, "weighted": True}
-    known["heuristic"] = lambda _: 0
+    known.update(heuristic=lambda _: 0, v=source, radius=3)
     arguments = {name: value for name, value in known.items() if name in parameters}
-    if getattr(parameters.get("target"), "default", 0) is None and not options.pop("short", False):
+    if (
+        getattr(parameters.get("target"), "default", 0) is None
+        and "heuristic" not in parameters
+        and not options.pop("short", False)
+    ):
         del arguments["target"]
     options.pop("short", None)
     start = time.perf_counter()

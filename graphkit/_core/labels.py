@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterable, Sequence
-from typing import cast, final
+from typing import Protocol, cast, final
 
 import graphkit._core.native as c
 from graphkit._core.aliases import Column, Label
@@ -33,6 +33,13 @@ def _is_plain(label: Label) -> c.Flag:
     return type(label) is str or type(label) is int or type(label) is tuple
 
 
+class ComputedLabels(Protocol):
+    """A sequence of labels that are worked out from their numbers, and back."""
+
+    def number_of(self, label: Label) -> int:
+        """The number of a hashable, or -1."""
+
+
 @final
 @c.struct
 class Labels:
@@ -45,6 +52,7 @@ class Labels:
     values: Sequence[Label]  # a range, an array or a list
     start: c.Long  # of the range
     dense: array[int] | None  # beside an array: the number of each integer, or -1
+    computed: ComputedLabels | None  # `values` itself, if that works out the numbers; `dense` is then empty
     hashed: c.Flag  # whether `values` is a list, and so has `table` in compiled code, and else `numbers`
     table: LabelTable
     numbers: dict[Label, int]
@@ -52,7 +60,7 @@ class Labels:
 
     def __init__(self, values: range = range(0)) -> None:
         self.values, self.start = values, values.start
-        self.dense, self.hashed, self.earlier = None, False, {}
+        self.dense, self.hashed, self.earlier, self.computed = None, False, {}, None
 
     @c.dual
     def find(self, label: Label) -> c.Index:
@@ -65,6 +73,8 @@ class Labels:
             return -1
         number: c.Long = integer - self.start
         if self.dense is not None:
+            if self.computed is not None:
+                return self.computed.number_of(label)
             dense: c.Column = self.dense
             number = dense[integer] if 0 <= integer < len(dense) else -1
         return number if 0 <= number < len(self.values) and label == integer else -1
@@ -200,6 +210,13 @@ class Labels:
         if ends:
             self.values, self.dense = renumber(ends, bound)
         return ends
+
+
+def computed_labels(values: ComputedLabels) -> Labels:
+    """The map for labels that need no table. None can be added."""
+    labels: Labels = Labels()
+    labels.values, labels.computed, labels.dense = cast("Sequence[Label]", values), values, array("i")
+    return labels
 
 
 def labels_of(values: Iterable[Label]) -> Labels:

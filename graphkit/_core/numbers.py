@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import sys
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from math import inf
 from operator import index
 from typing import Any, cast
@@ -75,7 +75,7 @@ def as_count(value: Number, what: str) -> int:
 
 def as_column(values: Iterable[Any], what: str) -> Column:
     """A fresh `array("q")` if all are plain 64-bit integers, `array("d")` if all are floats, else a list."""
-    if "numpy" in sys.modules and hasattr(values, "__array__"):
+    if "numpy" in sys.modules and hasattr(values, "__array__") and not isinstance(values, Mapping):
         values = _from_numpy(values, what)
         if isinstance(values, array):
             return values

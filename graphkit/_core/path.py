@@ -3,12 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import Generic, overload
+from contextlib import suppress
+from typing import Any, Generic, Protocol, overload
 
 from graphkit._core.aliases import Number
+from graphkit._core.frames import Frame, edge_frame
 from graphkit._core.pickling import VERSION, State, reading_state
-from graphkit.errors import VerificationError
+from graphkit.errors import GraphChangedError, VerificationError
 from graphkit.protocol import V
+
+
+class Origin(Protocol):
+    """What a path came from."""
+
+    def weights_along(self, path: Path[Any]) -> list[Number]:
+        """The weights by which it was found."""
 
 
 class Path(Generic[V]):
@@ -22,6 +31,8 @@ class Path(Generic[V]):
 
     _certify: Callable[[Path[V]], None] | None = None  # set by the algorithm that claims the path is optimal
 
+    _origin: Origin | None = None
+
     def __init__(self, vertices: list[V], edges: list[int], length: Number) -> None:
         self.vertices = vertices
         self.edges = edges
@@ -32,6 +43,17 @@ class Path(Generic[V]):
         if self._certify is None:
             raise VerificationError("this path carries no certificate")
         self._certify(self)
+
+    def to_pandas(self) -> Frame:
+        """A row for each edge in turn, under its id: `source` and `target`, the way that the path takes it.
+
+        A path that a search found has the `weight` of each too, for as long as its graph is unchanged.
+        """
+        weights = {}
+        if self._origin is not None:
+            with suppress(GraphChangedError):
+                weights["weight"] = self._origin.weights_along(self)
+        return edge_frame(self.edges, self.vertices[:-1], self.vertices[1:], **weights)
 
     def __iter__(self) -> Iterator[V]:
         return iter(self.vertices)
@@ -62,7 +84,7 @@ class Path(Generic[V]):
         return f"Path(vertices={self.vertices}, edges={self.edges}, length={self.length!r})"
 
 
-def certified(path: Path[V], check: Callable[[Path[V]], None]) -> Path[V]:
+def certified(path: Path[V], origin: Origin, check: Callable[[Path[V]], None]) -> Path[V]:
     """Give a path the check that its `verify()` runs, and return it."""
-    path._certify = check
+    path._origin, path._certify = origin, check
     return path

@@ -94,6 +94,28 @@ def unmarked(marks: c.Bytes, size: c.Index) -> array[int]:
     return c.whole(found)[:count]
 
 
+def edges_within(ends: c.Indices, closed: c.Bytes, gone: c.Bytes) -> array[int]:
+    """The positions of the edges that are not `gone`, and have no `closed` end."""
+    found: c.Indices = empty("i", len(gone))
+    count: c.Index = 0
+    i: c.Index
+    for i in range(len(gone)):
+        found[count] = i
+        count += (gone[i] | closed[ends[2 * i]] | closed[ends[2 * i + 1]]) == 0
+    return c.whole(found)[:count]
+
+
+def between_groups(ends: c.Indices, group: c.Indices) -> array[int]:
+    """The positions of the edges that join two groups, or were loops to begin with."""
+    found: c.Indices = empty("i", len(ends) // 2)
+    count: c.Index = 0
+    i: c.Index
+    for i in range(len(found)):
+        found[count] = i
+        count += group[ends[2 * i]] != group[ends[2 * i + 1]] or ends[2 * i] == ends[2 * i + 1]
+    return c.whole(found)[:count]
+
+
 def inverse(positions: c.Indices, size: int) -> array[int]:
     """For each number below `size`, its index in `positions`, or -1."""
     result: c.Indices = indices(size, -1)

@@ -6,10 +6,11 @@ bulk, and any other graph through the protocol.
 
 from graphkit._rows.dispatch import explore
 from graphkit._rows.explorer import Explorer, WeightedRows
-from graphkit._rows.packed import Packed, is_stored, pack, stored_columns
+from graphkit._rows.packed import Packed, Snapshot, is_stored, pack, storage_behind, stored_columns
 from graphkit._rows.public import CSR, csr
+from graphkit._rows.served import ServedGraph
 from graphkit._rows.stamp import NO_GRAPH, Stamp
-from graphkit._rows.weights import weight_function
+from graphkit._rows.weights import settled_weight, weight_function
 from graphkit.backends._storage import make_edge
 
 __all__ = [
@@ -17,6 +18,8 @@ __all__ = [
     "NO_GRAPH",
     "Explorer",
     "Packed",
+    "ServedGraph",
+    "Snapshot",
     "Stamp",
     "WeightedRows",
     "csr",
@@ -24,6 +27,8 @@ __all__ = [
     "is_stored",
     "make_edge",
     "pack",
+    "settled_weight",
+    "storage_behind",
     "stored_columns",
     "weight_function",
 ]

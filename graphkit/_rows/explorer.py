@@ -9,13 +9,14 @@ from typing import Protocol, TypeVar
 import graphkit._core.native as c
 from graphkit._core.aliases import Column, Label, Number
 from graphkit._core.arithmetic import INTEGERS, Arithmetic
+from graphkit._core.bars import Bars
 from graphkit._core.labels import Labels
 from graphkit._core.row_table import IdleKernel, RowTable
 from graphkit._core.rows import Rows
 from graphkit._core.table import EdgeIds
 from graphkit._core.weight_stats import WeightStats
 from graphkit._rows.stamp import Stamp
-from graphkit.errors import NegativeWeightError
+from graphkit.errors import NegativeWeightError, VertexNotFoundError
 
 _NO_WEIGHTS, _NO_STATS = array("q"), WeightStats()
 
@@ -50,6 +51,7 @@ class WeightedRows:
     arithmetic: Arithmetic
     stats: WeightStats  # of all the weights if `complete`, else of those met; empty without weights
     complete: c.Flag
+    bars: Bars | None  # what is in the rows, but not in the graph
 
 
 @c.struct
@@ -74,6 +76,7 @@ class Explorer(WeightedRows):
     def __init__(self, stamp: Stamp, labels: Labels, weighted: bool) -> None:
         self.stamp, self.labels, self.weighted, self.fills = stamp, labels, weighted, -1
         self.weights, self.stats, self.arithmetic = _NO_WEIGHTS, _NO_STATS, INTEGERS
+        self.bars = None
         self.narrow = self.complete = self.dense = self.single_use = self.unbounded = False
 
     # What a subclass provides.
@@ -121,6 +124,13 @@ class Explorer(WeightedRows):
     def _negative_edge(self) -> str:
         """Name an edge of negative weight, given that `stats` counts one."""
         raise NotImplementedError
+
+    @c.dual
+    def admit(self, number: c.Index, label: Label) -> c.Index:
+        """The number of a vertex in the rows, unless that is barred."""
+        if self.bars is not None and self.bars.has(number):
+            raise VertexNotFoundError(f"vertex {label!r} is not in the graph")
+        return number
 
     # Running kernels.
 

@@ -226,8 +226,10 @@ class OpenExplorer(Explorer):
     @c.direct
     def _list_ids(self, row: Row, first: c.Long) -> None:
         if self.listed_ids is None:
-            # Users' ids may be any objects, and a unit reader's are its own integers.
-            self.listed_ids = array("q", range(first)) if self.complete else list(range(first))
+            # Users' ids may be any objects, and those of a unit reader of graphkit's are its own integers.
+            self.listed_ids = (
+                array("q", range(first)) if self.complete and self.weight is None else list(range(first))
+            )
         self.listed_ids.extend(row.ids or range(row.first_id, row.first_id + len(row.ends)))
 
 

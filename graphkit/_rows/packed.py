@@ -14,8 +14,9 @@ from graphkit._core.numbers import typed
 from graphkit._core.rows import Rows, build_csr, contiguous_rows
 from graphkit._core.table import inverse, unmarked
 from graphkit._rows.readers import checked_edges
+from graphkit._rows.served import ServedGraph
 from graphkit._rows.stamp import Stamp, check_graph
-from graphkit._rows.weights import by_position, check_column, describe, weight_function
+from graphkit._rows.weights import by_position, describe, settled_weight, weight_function
 from graphkit.backends._reader import storage_of
 from graphkit.backends._storage import ColumnDicts, Storage
 from graphkit.errors import GraphError, InvalidValueError, VertexNotFoundError
@@ -58,7 +59,7 @@ class Packed:
     """
 
     def __init__(self, graph: Graph[Any], stamp: Stamp, snapshot: Snapshot) -> None:
-        self._graph, self._snapshot, self.stamp, self.directed = graph, snapshot, stamp, bool(graph.directed)
+        self._graph, self.snapshot, self.stamp, self.directed = graph, snapshot, stamp, bool(graph.directed)
         self.labels, self.ends, self.ids, self.memo = (
             snapshot.labels,
             snapshot.ends,
@@ -86,7 +87,7 @@ class Packed:
     def edge(self, position: int) -> Edge[Any]:
         """The edge at a position."""
         u, v = self.ends[2 * position], self.ends[2 * position + 1]
-        return Edge(self.labels[u], self.labels[v], self._snapshot.weights[position], self.ids[position])
+        return Edge(self.labels[u], self.labels[v], self.snapshot.weights[position], self.ids[position])
 
     def describe(self, position: int) -> str:
         """How error messages name the edge at a position."""
@@ -114,19 +115,21 @@ class Packed:
 
     def weights(self, weight: Weight = None) -> Column:
         """The checked weights by position, as the user gave them: in the tightest form that holds them."""
+        if weight is not None:
+            weight = settled_weight(self._graph, weight)
         if weight is None:
-            return self._snapshot.weights
-        if not callable(weight):
-            check_column(self._graph, weight)
-            if (column := self._stored_column(weight)) is not None:
-                return column
+            return self.snapshot.weights
+        if weight == 1:
+            return filled("q", self.edge_count, 1)
+        if isinstance(weight, str) and (column := self._stored_column(weight)) is not None:
+            return column
         values = list(map(weight_function(self._graph, weight), map(self.edge, range(self.edge_count))))
         self.stamp.graph()
         return typed(values)
 
     def _stored_column(self, name: str) -> Column | None:
         """A built-in graph's column, if it is all numbers. The slow way names the edge at fault."""
-        storage = storage_of(self._graph)
+        storage = storage_behind(self._graph)
         if storage is None:
             return None
         kept = self.memo.get(_COLUMN, name)
@@ -143,13 +146,18 @@ class Packed:
 
 
 def is_stored(graph: object) -> bool:
-    """Whether a graph is one of graphkit's own classes or backends, so that it has all of their members."""
-    return storage_of(graph) is not None
+    """Whether a graph is graphkit's own. It then has `edge`, `in`, `vertex_count` and `edge_count`."""
+    return storage_of(graph) is not None or isinstance(graph, ServedGraph)
+
+
+def storage_behind(graph: object) -> Storage | None:
+    """The storage of a built-in graph, or of the one that a view shows a part of."""
+    return graph._storage_behind() if isinstance(graph, ServedGraph) else storage_of(graph)
 
 
 def stored_columns(graph: object) -> ColumnDicts:
     """The dicts behind a built-in graph's `edge_data`, by name. Do not change them. Other graphs have none."""
-    storage = storage_of(graph)
+    storage = storage_behind(graph)
     return {} if storage is None else storage.edge_columns
 
 
@@ -158,7 +166,9 @@ def pack(graph: Graph[Any]) -> Packed:
     stamp, storage = Stamp(graph), storage_of(graph)
     if storage is None:
         check_graph(graph)
-        return Packed(graph, stamp, _read_protocol(graph))
+        return Packed(
+            graph, stamp, graph._snapshot() if isinstance(graph, ServedGraph) else _read_protocol(graph)
+        )
     store, labels = storage.store, storage.labels
     memo = store.memo = store.memo or Memo()
     snapshot = memo.get(_SNAPSHOT, labels)

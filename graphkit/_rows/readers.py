@@ -138,9 +138,74 @@ class ProtocolReader(RowReader):
         return ProtocolReader(graph, self.value_of, True) if listed or not graph.directed else None
 
 
+@final
+@c.struct
+class UnitReader(RowReader):
+    """Another reader's rows, in which every edge weighs 1."""
+
+    inner: RowReader
+
+    def __init__(self, inner: RowReader) -> None:
+        self.inner, self.unit_weights = inner, True
+
+    @c.direct
+    def read(self, u: Label, visitor: object) -> Row:
+        row: Row = self.inner.read(u, visitor)
+        row.weights = []
+        return row
+
+    def inward(self) -> RowReader | None:
+        inner = self.inner.inward()
+        return None if inner is None else UnitReader(inner)
+
+
+@final
+@c.struct
+class BarredReader(RowReader):
+    """Another reader's rows, without some vertices and edge ids."""
+
+    inner: RowReader
+    vertices: frozenset[Label]
+    edges: frozenset[int]
+
+    def __init__(self, inner: RowReader, vertices: frozenset[Label], edges: frozenset[int]) -> None:
+        self.inner, self.vertices, self.edges, self.unit_weights = inner, vertices, edges, inner.unit_weights
+
+    @c.direct
+    def read(self, u: Label, visitor: object) -> Row:
+        row: Row = self.inner.read(u, visitor)
+        place: c.Long
+        for place in range(len(row.ends)):
+            if self.bars(row, place):
+                kept = [i for i in range(len(row.ends)) if not self.bars(row, i)]
+                weights = [row.weights[i] for i in kept] if row.weights else row.weights
+                return new_row([row.ends[i] for i in kept], weights, [row.id_at(i) for i in kept], 0)
+        return row
+
+    @c.direct
+    def bars(self, row: Row, place: c.Long) -> c.Flag:
+        if self.edges and row.id_at(place) in self.edges:
+            return True
+        try:
+            return bool(self.vertices) and row.ends[place] in self.vertices
+        except TypeError:  # It is unhashable, which the explorer will report.
+            return False
+
+    def inward(self) -> RowReader | None:
+        inner = self.inner.inward()
+        return None if inner is None else BarredReader(inner, self.vertices, self.edges)
+
+
 @c.direct
 def reader_of(graph: Graph[Any], weight: Weight) -> RowReader:
     """The quickest reader of a graph's out-edges."""
+    if weight == 1:
+        return UnitReader(reader_of(graph, None))
     if weight is None and isinstance(graph, ComputedGraph):
         return graph._reader
     return ProtocolReader(graph, value_function(graph, weight), False)
+
+
+def barred_reader(graph: Graph[Any], vertices: frozenset[Label], edges: frozenset[int]) -> RowReader:
+    """The reader of a graph without some vertices and edge ids."""
+    return BarredReader(reader_of(graph, None), vertices, edges)

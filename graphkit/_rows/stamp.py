@@ -16,12 +16,14 @@ from graphkit.protocol import Graph
 def check_graph(graph: object) -> None:
     """Refuse what lacks the members that every algorithm reads."""
     if not (hasattr(graph, "out_edges") and hasattr(graph, "directed")):
-        kind = type(graph)
+        kind, advice = type(graph), "it needs directed, vertices and out_edges"
         if kind.__module__.startswith("networkx."):
-            raise InvalidValueError(f"a NetworkX {kind.__name__} is not a Graph; use view or from_networkx")
-        raise InvalidValueError(
-            f"a {kind.__name__} is not a Graph: it needs directed, vertices and out_edges"
-        )
+            advice = "that is NetworkX's; pass view(graph), or from_networkx(graph) for a copy"
+        elif isinstance(graph, dict):
+            advice = "pass view(graph), or from_dict(graph) for a copy"
+        elif isinstance(graph, (list, tuple)):
+            advice = "pass MultiGraph(edges) for edges, view(lists) for adjacency lists, or grid_map(rows) for a maze"
+        raise InvalidValueError(f"this {kind.__name__} is not a graphkit Graph: {advice}")
 
 
 @final
@@ -39,6 +41,8 @@ class Stamp:
     def __init__(self, graph: Graph[Any] | None) -> None:
         self._graph, self._store = graph, store_of(graph)
         self._revision = 0 if self._store is None else self._store.revision
+        if self._store is not None:
+            self._store.unread_columns = ()
 
     @c.dual
     def graph(self) -> Graph[Any]:

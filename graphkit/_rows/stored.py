@@ -9,7 +9,7 @@ from typing import Any, cast, final
 import graphkit._core.native as c
 from graphkit._core.aliases import Column, Label, Number
 from graphkit._core.arithmetic import FLOATS, INTEGERS
-from graphkit._core.arrays import empty, take_into, typecode_of
+from graphkit._core.arrays import empty, filled, take_into, typecode_of
 from graphkit._core.numbers import as_weights, typed
 from graphkit._core.row_table import ArcWeights, RowTable
 from graphkit._core.table import EdgeIds
@@ -30,11 +30,11 @@ class StoredExplorer(Explorer):
 
     storage: Storage
     store: Store
-    column: str | None  # where the weights come from; `None` for the edges' own
+    column: Any  # where the weights come from: a column's name, 1, or `None` for the edges' own
     inward: c.Flag
     budget: c.Long  # the arcs that it may still fill one row at a time; a row counts as 8 more
 
-    def __init__(self, stamp: Stamp, storage: Storage, column: str | None, weighted: bool) -> None:
+    def __init__(self, stamp: Stamp, storage: Storage, column: Any, weighted: bool) -> None:
         Explorer.__init__(self, stamp, storage.labels, weighted)
         self.storage, self.store, self.column, self.inward = storage, storage.store, column, False
         self.complete, self.dense = True, not self.store.removed_vertices
@@ -47,7 +47,7 @@ class StoredExplorer(Explorer):
     def number(self, label: Label) -> c.Index:
         number: c.Index = self.storage.number(label)
         self.stamp.graph()  # The label's own methods may have edited the graph.
-        return number
+        return number if self.bars is None else self.admit(number, label)
 
     @c.dual
     def size(self) -> c.Index:
@@ -70,7 +70,7 @@ class StoredExplorer(Explorer):
     def backward(self) -> Explorer | None:
         twin: StoredExplorer = type(self)(self.stamp, self.storage, self.column, False)
         twin.weighted, twin.narrow, twin.inward = self.weighted, self.narrow, True
-        twin.stats, twin.arithmetic = self.stats, self.arithmetic
+        twin.stats, twin.arithmetic, twin.bars = self.stats, self.arithmetic, self.bars
         return twin
 
     @c.dual
@@ -174,6 +174,26 @@ class StoredExplorer(Explorer):
                 return f"{describe(u, v, edge_id)} weighs {self._value(position)}"
         self.stamp.graph()  # Only an edit from another thread can have taken it away.
         raise AssertionError
+
+
+@final
+@c.struct
+class UnitExplorer(StoredExplorer):
+    """Every edge weighs 1."""
+
+    @c.direct
+    def _value(self, position: c.Index) -> Number:
+        return 1
+
+    @c.direct
+    def _all_values(self) -> Column:
+        return filled("q", self.store.count, 1)
+
+    @c.direct
+    def _kept_stats(self) -> WeightStats:
+        stats: WeightStats = WeightStats()
+        stats.count(1, self.store.count - self.store.removed_edges)
+        return stats
 
 
 @final

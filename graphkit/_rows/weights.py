@@ -19,13 +19,16 @@ class _HasColumns(Protocol):
     edge_data: Mapping[str, Mapping[int, Any]]
 
 
-def check_column(graph: Graph[Any], name: object) -> None:
-    """Refuse a `weight=` that is not the name of one of the graph's columns."""
+def settled_weight(graph: Graph[Any], weight: Weight) -> Weight:
+    """A checked `weight=`: `None` for the edges' own weights, 1, a function, or the name of one of the columns."""
+    if weight is None or callable(weight) or (type(weight) is int and weight == 1):
+        return weight
     names = list(getattr(graph, "edge_data", ()))
-    if not isinstance(name, str) or name not in names:
-        raise InvalidValueError(
-            f"weight must be None, a function or one of the columns {names}, not {name!r}"
-        )
+    if isinstance(weight, str) and (weight in names or weight == "weight"):
+        return weight if weight in names else None
+    raise InvalidValueError(
+        f"weight must be None, 1, a function or one of the columns {names}, not {weight!r}"
+    )
 
 
 def describe(u: Label, v: Label, edge_id: int) -> str:
@@ -90,9 +93,12 @@ def _fill_longs(longs: c.Longs, column: dict[int, Any]) -> c.Flag:
 
 def value_function(graph: Graph[Any], weight: Weight) -> Callable[[Edge[Any]], object] | None:
     """A function from an `Edge` to its unchecked weight, or `None` where that is the edge's own."""
+    if weight is not None:
+        weight = settled_weight(graph, weight)
     if weight is None or callable(weight):
         return weight
-    check_column(graph, weight)
+    if not isinstance(weight, str):
+        return lambda _: 1
     column = cast("_HasColumns", graph).edge_data[weight]
     return lambda edge: column.get(edge[3])
 

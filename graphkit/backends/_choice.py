@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import Union
+from typing import Literal, Union, cast
 
 from graphkit.backends._foreign import ForeignStore
 from graphkit.backends._hashlist import HashList
@@ -14,7 +14,7 @@ from graphkit.backends._store import Store
 from graphkit.errors import InvalidValueError
 from graphkit.protocol import Backend
 
-BackendChoice = Union[str, type[Backend]]
+BackendChoice = Union[Literal["hashlist", "multilist", "matrix"], type[Backend]]
 
 BACKENDS: dict[str, type[IntegerGraph]] = {
     "hashlist": HashList,
@@ -62,7 +62,9 @@ def choice_of(store: Store) -> BackendChoice:
         return store.backend_class
     if store.shown is not None and type(store.shown) not in BACKENDS.values():
         return type(store.shown)
-    return next(name for name, cls in BACKENDS.items() if cls._store_class is type(store))
+    return cast(
+        "BackendChoice", next(name for name, cls in BACKENDS.items() if cls._store_class is type(store))
+    )
 
 
 def backend_of(store: Store) -> Backend:

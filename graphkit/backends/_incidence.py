@@ -17,7 +17,7 @@ class Incidence:
     heads: c.Indices
     links: c.Indices
     out_degrees: c.Indices
-    in_degrees: c.Indices
+    in_degrees: c.Indices  # Where edges have no direction, these count only the loops.
 
     def __init__(self, vertices: int, positions: int) -> None:
         self.heads = indices(vertices, -1)
@@ -34,10 +34,10 @@ class Incidence:
     @c.direct
     def count(self, u: c.Index, v: c.Index, directed: c.Flag, change: c.Index) -> None:
         self.out_degrees[u] += change
-        self.in_degrees[v] += change
-        if not directed and u != v:
+        if directed or u == v:
+            self.in_degrees[v] += change
+        else:
             self.out_degrees[v] += change
-            self.in_degrees[u] += change
 
     @c.direct
     def arcs_into(self, v: c.Index, removed: c.Bytes) -> list[int]:

@@ -133,6 +133,25 @@ class GraphReader(BuiltInGraph, Generic[V]):
             return min([weights[position] for position in store.between(source, target)])
         return weights[position]
 
+    def edge_id(self, u: V, v: V) -> int:
+        """The id of the edge from `u` to `v`: the oldest, of parallel ones."""
+        storage: Storage = self._storage
+        source: c.Index = storage.number(u)
+        target: c.Index = storage.number(v)
+        position: c.Index = storage.store.first_between(source, target)
+        if position < 0:
+            raise EdgeNotFoundError(f"no edge leads from {u!r} to {v!r}")
+        return storage.store.ids.at(position)
+
+    def degree(self, u: V) -> int:
+        """The number of edges that leave or enter `u`. A loop counts twice."""
+        storage: Storage = self._storage
+        number: c.Index = storage.number(u)
+        store: Store = storage.store
+        return store.degree(number, False) + (
+            store.degree(number, True) if store.directed else store.loops(number)
+        )
+
     def out_degree(self, u: V) -> int:
         """The number of edges in `out_edges(u)`, so a loop counts once."""
         storage: Storage = self._storage

@@ -59,6 +59,7 @@ class Store:
     ids: EdgeIds
     version: c.Long  # counts changes of structure
     revision: c.Long  # counts every change
+    unread_columns: tuple[str, ...]  # made since any algorithm last looked, so that no result depends on them
     index_valid: c.Flag
     incidence: Incidence | None  # the index of in-edges, once it has been asked for
     cache: RowCache | None
@@ -73,6 +74,7 @@ class Store:
         self.directed, self.index_valid, self._anchored = directed, False, False
         self.size = self.removed_vertices = self.count = self.removed_edges = self.version = self.revision = 0
         self.first_vertex = self.first_edge = 0
+        self.unread_columns = ()
         self.vertex_removed = empty("B", 0)
         self.ends = indices(0)
         self.edge_removed, self.keys = self.vertex_removed, self.ends
@@ -252,7 +254,12 @@ class Store:
     @c.dual
     def degree(self, u: c.Index, inward: c.Flag) -> c.Index:
         """How many arcs leave or enter `u`."""
-        return self._incident().in_degrees[u] if inward else self._incident().out_degrees[u]
+        return self._incident().in_degrees[u] if inward and self.directed else self._incident().out_degrees[u]
+
+    @c.dual
+    def loops(self, u: c.Index) -> c.Index:
+        """In an undirected store: how many edges lead from `u` to itself."""
+        return self._incident().in_degrees[u]
 
     @c.direct
     def _incident(self) -> Incidence:

@@ -39,9 +39,20 @@ def add_commands(commands: Commands) -> None:
 
 
 def _run(answer: _Answer, options: Namespace, progress: Progress) -> None:
-    graph = read(options, progress)
-    progress.begin("computing")
-    result = answer(graph, options)
+    try:
+        graph = read(options, progress)
+        progress.begin("computing")
+        result = answer(graph, options)
+    except gk.GraphError as error:
+        if answer is _flow and options.end is None:
+            flags = (
+                "--source and --target name a table's columns; " if options.source or options.target else ""
+            )
+            if flags or "of its own" in str(error):
+                raise gk.InvalidValueError(
+                    f"{flags}name the source and the sink as in: graphkit flow FILE SOURCE SINK"
+                ) from error
+        raise
     text = as_json(result) if options.json else "\n".join(as_lines(result))
     progress.close()
     print(text)
@@ -111,6 +122,12 @@ def _toposort(graph: FileGraph, options: Namespace) -> dict[str, object]:
 
 def _mincost(graph: FileGraph, options: Namespace) -> dict[str, object]:
     """Meet a network's supplies at the least cost."""
+    costs = graph.edge_data.get("cost", {})
+    if not (any(costs.values()) or any(getattr(graph, "supply", {}).values())):
+        raise gk.InvalidValueError(
+            "the file has no costs; mincost needs costs and supplies, as in a DIMACS file that begins 'p min'. "
+            "For the greatest flow, use: graphkit flow"
+        )
     result = gk.min_cost_flow(graph)
     return {
         "cost": result.cost,

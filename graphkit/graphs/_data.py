@@ -7,6 +7,7 @@ from operator import getitem
 from typing import Any
 
 from graphkit._core.aliases import Label
+from graphkit._core.frames import NoArray
 from graphkit._core.labels import labels_of
 from graphkit.backends._reader import GraphReader
 from graphkit.backends._storage import ColumnDicts
@@ -35,7 +36,7 @@ def adopt_labels(graph: GraphWithData[Any], labels: Iterable[Label]) -> None:
     graph._storage.labels = labels_of(labels)
 
 
-class Column(MutableMapping[Any, Any]):
+class Column(NoArray, MutableMapping[Any, Any]):
     """One attribute, by edge id or by label. Edges and vertices that were given no value have none."""
 
     def __init__(self, owner: Columns, name: str) -> None:
@@ -86,7 +87,7 @@ class _TotalColumn(Column):
         return self._owner._graph.edge_count
 
 
-class Columns(MutableMapping[str, Any]):
+class Columns(NoArray, MutableMapping[str, Any]):
     """A graph's columns by name. Writing to an unknown one creates it.
 
     A whole column can be assigned: a mapping, or a sequence with a value for each edge or vertex in order.
@@ -123,8 +124,8 @@ class Columns(MutableMapping[str, Any]):
     def _unset(self, name: str, key: Any) -> None:
         del self._columns[name][key]
 
-    def _replaced(self) -> None:
-        """A whole column came or went."""
+    def _replaced(self, name: str) -> None:
+        """A whole column comes or goes."""
 
     def _missing(self, name: str, key: Any) -> GraphError:
         return VertexNotFoundError(f"vertex {key!r} has no {name!r}")
@@ -154,17 +155,19 @@ class Columns(MutableMapping[str, Any]):
         if self._has_zeros(name):
             items = list({**dict.fromkeys(self._columns[name], 0), **dict(items)}.items())
         column = {key: self._checked(name, key, value) for key, value in items}
-        self._replaced()  # Ctrl-C may come before the second call, and another thread's search after this one.
+        self._replaced(
+            name
+        )  # Ctrl-C may come before the second call, and another thread's search after this one.
         self._columns[name] = column
-        self._replaced()
+        self._replaced(name)
 
     def __delitem__(self, name: str) -> None:
         if name not in self:
             raise self._unknown(name)
         if self._has_zeros(name):
             raise InvalidValueError(f"the column {name!r} is part of the graph, and cannot be removed")
+        self._replaced(name)
         del self._columns[name]
-        self._replaced()
 
     def __contains__(self, name: object) -> bool:
         return name in self._columns
@@ -224,13 +227,15 @@ class EdgeColumns(Columns):
 
     def _set(self, name: str, key: Any, value: Any) -> None:
         value = self._checked(name, key, value)
+        unread = self._is_unread(name)
         column, store = self._columns.setdefault(name, {}), self._graph._storage.store
         old = column.get(key)
         try:
             column[key] = value
-            store.note(store.position(key), name, old, value)
+            if not unread:
+                store.note(store.position(key), name, old, value)
         except BaseException:
-            self._replaced()
+            self._replaced(name)
             raise
 
     def _unset(self, name: str, key: Any) -> None:
@@ -240,8 +245,16 @@ class EdgeColumns(Columns):
             self._set(name, key, None)
             del self._columns[name][key]
 
-    def _replaced(self) -> None:
-        self._graph._storage.store.note_change(True)
+    def _replaced(self, name: str) -> None:
+        if not self._is_unread(name):
+            self._graph._storage.store.note_change(True)
+
+    def _is_unread(self, name: str) -> bool:
+        """Whether a column that is being written is new since any algorithm ran. Then results still hold."""
+        store = self._graph._storage.store
+        if name not in self._columns and name not in (*store.unread_columns, "weight"):
+            store.unread_columns += (name,)
+        return name in store.unread_columns
 
     def _missing(self, name: str, key: Any) -> GraphError:
         return EdgeNotFoundError(f"edge {key!r} has no {name!r}")

@@ -4,12 +4,13 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping, Sequence
+from collections.abc import Callable, ItemsView, Iterable, Iterator, Mapping, MutableMapping, Sequence
 from itertools import compress, repeat
 from operator import gt
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, overload
 
 from graphkit._core.aliases import Column, Label, Number
+from graphkit._core.frames import NoArray
 from graphkit._core.numbers import as_finite, as_number
 from graphkit._core.pickling import State
 from graphkit._core.table import Table
@@ -18,11 +19,20 @@ from graphkit.backends._choice import BackendChoice
 from graphkit.backends._edge_input import edge_columns, split_edges
 from graphkit.errors import InvalidValueError
 from graphkit.graphs._interning import intern_ends
-from graphkit.graphs._labelled import LabelledGraph, add_labelled_edge
+from graphkit.graphs._labelled import (
+    Data,
+    LabelledGraph,
+    OnDuplicate,
+    add_labelled_edge,
+    checked_data,
+)
+from graphkit.graphs._variants import exact_sum
 from graphkit.protocol import V
 
 if TYPE_CHECKING:
-    from typing_extensions import Self
+    from typing_extensions import Self, Unpack
+
+    from graphkit.graphs._signatures import Edges, NetworkOptions, Plain, Tuples
 
 
 class FlowNetwork(LabelledGraph[V]):
@@ -40,7 +50,15 @@ class FlowNetwork(LabelledGraph[V]):
 
     _zero_columns = ("cost", "lower")
 
+    @overload
     def __init__(
+        self: FlowNetwork[Plain], edges: Tuples[Plain], **options: Unpack[NetworkOptions[Plain]]
+    ) -> None: ...
+    @overload
+    def __init__(self, edges: Tuples[V] = (), **options: Unpack[NetworkOptions[V]]) -> None: ...
+    @overload
+    def __init__(self, edges: Edges[V], **options: Unpack[NetworkOptions[V]]) -> None: ...
+    def __init__(  # type: ignore[misc]  # Its `vertices` are of `V`, and not of `Plain`.
         self,
         edges: Iterable[Any] = (),
         *,
@@ -91,20 +109,29 @@ class FlowNetwork(LabelledGraph[V]):
         self._supply: dict[V, Number] = self._atomic(lambda: {self._added(u): x for u, x in checked})
         self._storage.store.note_change(False)
 
-    def add_edge(self, u: V, v: V, capacity: Number, cost: Number = 0, lower: Number = 0) -> int:
-        """Add an edge, and any end that is new. Returns the edge's id."""
+    def add_edge(
+        self, u: V, v: V, capacity: Number, cost: Number = 0, lower: Number = 0, *, data: Data | None = None
+    ) -> int:
+        """Add an edge, and any end that is new. Returns the edge's id. `data` goes into `edge_data`."""
+        if data is not None:
+            data = dict(checked_data(data))
+            if (cost and "cost" in data) or (lower and "lower" in data):
+                raise InvalidValueError(
+                    "give a cost or a lower bound as an argument, or in data, but not as both"
+                )
+            cost, lower = data.pop("cost", cost), data.pop("lower", lower)
         capacity = as_number(capacity, "a capacity")
         cost, lower = as_finite(cost, "a cost"), as_finite(lower, "a lower bound")
         _check_bounds(u, v, capacity, lower)
-        if not (cost or lower):
+        if not (cost or lower or data):
             return add_labelled_edge(self, u, v, capacity)
-        return self._atomic(self._add_arc, u, v, capacity, cost, lower)
+        return self._atomic(self._add_arc, u, v, capacity, cost, lower, data or {})
 
-    def _add_arc(self, u: V, v: V, capacity: Number, cost: Number, lower: Number) -> int:
+    def _add_arc(self, u: V, v: V, capacity: Number, cost: Number, lower: Number, data: Data) -> int:
         edge_id = self._add_with_ends(u, v, capacity)
         self._enter("cost", [edge_id], [cost])
         self._enter("lower", [edge_id], [lower])
-        return edge_id
+        return self._with_data(edge_id, data)
 
     def _enter(self, name: str, ids: Iterable[int], values: Column) -> None:
         """Give new edges their checked values in a column, which holds no zeros."""
@@ -200,6 +227,22 @@ class FlowNetwork(LabelledGraph[V]):
         twin._source, twin._sink = (u if u in twin else None for u in (self._source, self._sink))
         return twin
 
+    def _blank(self, on_duplicate: OnDuplicate | None) -> LabelledGraph[V]:
+        if on_duplicate not in (None, "keep"):
+            raise InvalidValueError(
+                f"a FlowNetwork keeps parallel edges, so on_duplicate cannot be {on_duplicate!r}"
+            )
+        return self._twin()
+
+    def _follow_labels(self, renamed: list[tuple[V, V]]) -> None:
+        new, supplies = dict(renamed), self._supply
+        self._source, self._sink = (None if u is None else new[u] for u in (self._source, self._sink))
+        self._supply = {}
+        for u, amount in supplies.items():
+            self._supply[new[u]] = (
+                exact_sum(self._supply[new[u]], amount) if new[u] in self._supply else amount
+            )
+
     def reversed(self) -> Self:
         """A copy in which flow runs the other way: edges, terminals and supplies are all turned round."""
         twin = super().reversed()
@@ -213,7 +256,7 @@ class FlowNetwork(LabelledGraph[V]):
         return super()._graph_data(), self._source, self._sink, {u: x for u, x in self._supply.items() if x}
 
 
-class _Supply(MutableMapping[Label, Number]):
+class _Supply(NoArray, MutableMapping[Label, Number]):
     """A live view of a network's supplies. A vertex without an entry reads as 0."""
 
     def __init__(self, network: FlowNetwork[Any]) -> None:
@@ -242,11 +285,24 @@ class _Supply(MutableMapping[Label, Number]):
     def __len__(self) -> int:
         return len(self._network._supply)
 
+    def items(self) -> ItemsView[Label, Number]:
+        return _SupplyItems(self)
+
     def __reduce__(self) -> tuple[object, ...]:
         return getattr, (self._network, "supply")
 
     def __repr__(self) -> str:
         return repr(self._network._supply)
+
+
+class _SupplyItems(ItemsView[Label, Number]):
+    _mapping: _Supply
+
+    def __iter__(self) -> Iterator[tuple[Label, Number]]:
+        return iter(self._mapping._network._supply.items())
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return ItemsView, (self._mapping,)
 
 
 def _check_bounds(u: Label, v: Label, capacity: Number, lower: Number) -> None:

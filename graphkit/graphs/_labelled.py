@@ -4,8 +4,8 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any, TypeVar
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Literal, TypeVar, cast
 
 import graphkit._core.native as c
 from graphkit._core.aliases import Column, Label, Number
@@ -13,7 +13,7 @@ from graphkit._core.arrays import take
 from graphkit._core.labels import Labels, check_label, labels_of
 from graphkit._core.numbers import as_count, as_number
 from graphkit._core.pickling import State, reading_state
-from graphkit._core.table import Table, inverse, new_table, unmarked
+from graphkit._core.table import Table, between_groups, inverse, new_table, unmarked
 from graphkit.backends._choice import BackendChoice, backend_of, choice_of, new_store
 from graphkit.backends._state import table_from_state, table_state
 from graphkit.backends._storage import ColumnDicts, Storage
@@ -21,12 +21,22 @@ from graphkit.backends._store import Store
 from graphkit.errors import EdgeNotFoundError, GraphChangedError, InvalidValueError
 from graphkit.graphs._data import Columns, EdgeColumns, GraphWithData
 from graphkit.graphs._interning import intern
+from graphkit.graphs._reshaping import by_new_label, group_vertices, new_labels
 from graphkit.protocol import Backend, V
 
 if TYPE_CHECKING:
     from typing_extensions import Self
 
 _T = TypeVar("_T")
+Data = Mapping[str, Any]
+OnDuplicate = Literal["keep", "replace", "min", "max", "sum", "error"]
+
+
+def checked_data(data: Data) -> Data:
+    """A copy of a `data=` argument."""
+    if not isinstance(data, Mapping) or not all(isinstance(name, str) for name in data):
+        raise InvalidValueError(f"data must map the names of columns to values, not be {data!r:.80}")
+    return dict(data)
 
 
 @c.direct
@@ -89,9 +99,15 @@ class LabelledGraph(GraphWithData[V]):
 
     # Adding.
 
-    def add_vertex(self, label: V) -> V:
-        """Add a vertex unless it is there, and return its label as first inserted."""
-        return self._atomic(self._added, label)
+    def add_vertex(self, label: V, *, data: Data | None = None) -> V:
+        """Add a vertex unless it is there, and return its label as first inserted. `data` goes into `vertex_data`."""
+        if data is None:
+            return self._atomic(self._added, label)
+        values = checked_data(data)
+        label = self._atomic(self._added, label)
+        for name, value in values.items():
+            self.vertex_data[name][label] = value
+        return label
 
     def _added(self, label: V) -> V:
         storage: Storage = self._storage
@@ -127,6 +143,14 @@ class LabelledGraph(GraphWithData[V]):
         source: c.Index = intern(storage, u)
         target: c.Index = intern(storage, v)
         return storage.store.ids.at(storage.store.append(source, target, target, weight))
+
+    def _add_with_data(self, u: V, v: V, weight: Number, data: Data) -> int:
+        return self._with_data(self._add_with_ends(u, v, weight), data)
+
+    def _with_data(self, edge_id: int, data: Data) -> int:
+        for name, value in data.items():
+            self.edge_data[name][edge_id] = value
+        return edge_id
 
     def add_edges(self, edges: Iterable[Any]) -> list[int]:
         """Add tuples of `add_edge`'s arguments, or `Edge`s, all or none. Returns their ids."""
@@ -196,7 +220,7 @@ class LabelledGraph(GraphWithData[V]):
 
     def _close_holes(self) -> None:
         labels, table = self._contents()
-        _install(self._storage, new_store(choice_of(self._storage.store), self.directed, True), labels, table)
+        install(self._storage, new_store(choice_of(self._storage.store), self.directed, True), labels, table)
 
     def _remove_vertex(self, u: V) -> None:
         storage: Storage = self._storage
@@ -233,10 +257,9 @@ class LabelledGraph(GraphWithData[V]):
 
     def _derive(self, labels: Sequence[V], table: Table, backend: BackendChoice | None = None) -> Self:
         """A graph like this one, with other contents and the data that belongs to them."""
-        twin, storage = object.__new__(type(self)), self._storage
-        twin.__dict__.update(self.__dict__)
+        twin, storage = self._twin(), self._storage
         twin._begin(self.directed, choice_of(storage.store) if backend is None else backend)
-        _install(twin._storage, twin._storage.store, labels, table)
+        install(twin._storage, twin._storage.store, labels, table)
         whole = (len(twin), twin.edge_count) == (len(self), self.edge_count)
         ids = None if whole or not storage.edge_columns else [edge.id for edge in twin.edges()]
         twin._storage.edge_columns = _restricted(storage.edge_columns, ids)
@@ -264,6 +287,78 @@ class LabelledGraph(GraphWithData[V]):
         store: Store = self._storage.store
         positions = {arc >> 1 for u in kept for arc in store.arcs_from(u) if store.ends[arc ^ 1] in kept}
         return self._derive(*self._contents(array("i", sorted(kept)), array("i", sorted(positions))))
+
+    # Reshaping.
+
+    def undirected(self, on_duplicate: OnDuplicate | None = None) -> Self:
+        """A copy whose edges have no direction, under the same ids and with their data.
+
+        Where that repeats a pair, the class decides as in `add_edge`, and the oldest edge's id stays. Or
+        `on_duplicate` does: `"keep"` gives a `MultiGraph`, and the rules of `WeightedGraph` give one of those.
+        """
+        labels, table = self._contents()
+        return self._reshaped(labels, table, False, on_duplicate, list(zip(labels, labels)))
+
+    def relabeled(self, labels: Mapping[V, Any] | Callable[[V], Any]) -> Self:
+        """A copy under other labels, with the same edge ids and data. A mapping may leave out those that stay."""
+        old, table = self._contents()
+        new = new_labels(old, labels)
+        return self._reshaped(new, table, self.directed, None, list(zip(old, new)))
+
+    def contracted(
+        self, groups: Iterable[Iterable[V]] | Mapping[Any, Any], on_duplicate: OnDuplicate | None = None
+    ) -> Self:
+        """A copy in which each group of vertices is one vertex, and the edges between a group's members are gone.
+
+        `groups` are lists of vertices, each of which takes its first member's label; or map each vertex to the label
+        of its group, or each such label to a list. A vertex in no group stays. A group has its first member's data,
+        and the others' where that has none. Edges keep their ids and data; `on_duplicate` is as in `undirected`.
+        """
+        old, table = self._contents()
+        new, numbers, order = group_vertices(old, groups)
+        table = table.select(between_groups(table.ends, numbers), table.ids.at(len(table.weights)))
+        table = table._replace(ends=take(numbers, table.ends))
+        return self._reshaped(
+            new, table, self.directed, on_duplicate, [(old[u], new[numbers[u]]) for u in order]
+        )
+
+    def _blank(self, on_duplicate: OnDuplicate | None) -> LabelledGraph[V]:
+        """An object without storage, of the class that treats a repeated pair in this way, or in the graph's own."""
+        raise NotImplementedError
+
+    def _merged(self, labels: Sequence[V], table: Table, directed: bool, columns: ColumnDicts) -> Table:
+        """Some edges as this class would hold them. Merging any changes the `columns`."""
+        return table
+
+    def _reshaped(
+        self,
+        labels: Sequence[V],
+        table: Table,
+        directed: bool,
+        on_duplicate: OnDuplicate | None,
+        renamed: list[tuple[V, V]],
+    ) -> Self:
+        twin, storage = self._blank(on_duplicate), self._storage
+        twin._begin(directed, choice_of(storage.store))
+        columns = _restricted(storage.edge_columns, None)
+        table = twin._merged(labels, table, directed, columns)
+        install(twin._storage, twin._storage.store, labels, table)
+        whole = twin.edge_count == self.edge_count or not columns
+        twin._storage.edge_columns = (
+            columns if whole else _restricted(columns, [edge.id for edge in twin.edges()])
+        )
+        for name, column in storage.vertex_columns.items():
+            twin._storage.vertex_columns[name] = by_new_label(column, renamed)
+        twin._follow_labels(renamed)
+        return cast("Self", twin)
+
+    def _follow_labels(self, renamed: list[tuple[V, V]]) -> None:
+        """Change what else a subclass keeps by vertex, given each `(old, new)` label."""
+
+    def _twin(self) -> Self:
+        twin = object.__new__(type(self))
+        twin.__dict__.update(self.__dict__)
+        return twin
 
     def _graph_data(self) -> object:
         return {name: column for name, column in self._storage.vertex_columns.items() if column}
@@ -295,7 +390,7 @@ class LabelledGraph(GraphWithData[V]):
             table = table_from_state(state, len(labels))
             twin = object.__new__(type(self))
             twin._begin(state["directed"], state["backend"])
-            _install(twin._storage, twin._storage.store, labels, table)
+            install(twin._storage, twin._storage.store, labels, table)
             if twin._storage.labels.earlier or table.keys:
                 raise InvalidValueError("a label repeats, or an edge has a key")
             twin.edge_data.update(state["edge_data"])
@@ -311,7 +406,7 @@ class LabelledGraph(GraphWithData[V]):
 _OWN_ATTRIBUTES = {"_storage", "_on_duplicate", "_source", "_sink", "_supply"}
 
 
-def _install(storage: Storage, store: Store, labels: Sequence[Label], table: Table) -> None:
+def install(storage: Storage, store: Store, labels: Sequence[Label], table: Table) -> None:
     """Fill an empty store, and make it a storage's."""
     store.add_vertices(len(labels))
     store.load(len(labels), table)

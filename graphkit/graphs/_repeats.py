@@ -16,8 +16,8 @@ from graphkit._core.table import pairs_at
 from graphkit.backends._store import Store
 
 
-@c.direct
-def _repeats(ends: array[int], size: c.Index, directed: c.Flag) -> dict[int, int]:
+@c.dual
+def repeats_of(ends: array[int], size: c.Index, directed: c.Flag) -> dict[int, int]:
     """For each edge that joins the same pair as an earlier one, the index of the first. O(E)."""
     count: c.Index = len(ends) // 2
     repeats: dict[int, int] = {}
@@ -68,7 +68,7 @@ class Merge:
         combine: Callable[[Number, Number, int], Number] | None,
     ) -> None:
         self.store, self.ends, self.weights, self.changes, self.positions = store, ends, weights, {}, None
-        repeats = _repeats(ends, store.size, store.directed)
+        repeats = repeats_of(ends, store.size, store.directed)
         if repeats or store.count:
             self._sort(repeats, combine)
 

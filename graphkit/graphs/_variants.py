@@ -4,29 +4,39 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from math import inf
-from typing import TYPE_CHECKING, Any
+from operator import index
+from typing import TYPE_CHECKING, Any, overload
 
 import graphkit._core.native as c
 from graphkit._core.aliases import Column, Label, Number
 from graphkit._core.arrays import discard
 from graphkit._core.numbers import as_number
 from graphkit._core.pickling import State
-from graphkit._core.table import new_table
+from graphkit._core.table import EdgeIds, Table, new_table
 from graphkit._core.weight_stats import WeightStats
 from graphkit.backends._choice import BackendChoice
 from graphkit.backends._edge_input import edge_columns, split_edges
-from graphkit.backends._storage import Storage
+from graphkit.backends._storage import ColumnDicts, Storage
 from graphkit.backends._store import Store
 from graphkit.errors import GraphChangedError, InvalidValueError
 from graphkit.graphs._interning import intern_ends
-from graphkit.graphs._labelled import LabelledGraph, add_labelled_edge
+from graphkit.graphs._labelled import (
+    Data,
+    LabelledGraph,
+    OnDuplicate,
+    add_labelled_edge,
+    checked_data,
+)
 from graphkit.graphs._repeats import Merge
-from graphkit.protocol import V
+from graphkit.graphs._reshaping import merge_repeats
+from graphkit.protocol import Edge, Graph, V
 
 if TYPE_CHECKING:
-    from typing_extensions import Self
+    from typing_extensions import Self, Unpack
+
+    from graphkit.graphs._signatures import Edges, Options, Plain, Tuples, WeightedOptions
 
 
 class MultiGraph(LabelledGraph[V]):
@@ -37,9 +47,26 @@ class MultiGraph(LabelledGraph[V]):
     (2, 95)
     """
 
-    def add_edge(self, u: V, v: V, weight: Number = 1) -> int:
-        """Add an edge, and any end that is new. Returns the edge's id."""
+    if TYPE_CHECKING:
+
+        @overload
+        def __init__(
+            self: MultiGraph[Plain], edges: Tuples[Plain], **options: Unpack[Options[Plain]]
+        ) -> None: ...
+        @overload
+        def __init__(self, edges: Tuples[V] = (), **options: Unpack[Options[V]]) -> None: ...
+        @overload
+        def __init__(self, edges: Edges[V], **options: Unpack[Options[V]]) -> None: ...
+        def __init__(self, edges: Any = (), **options: Any) -> None: ...
+
+    def add_edge(self, u: V, v: V, weight: Number = 1, *, data: Data | None = None) -> int:
+        """Add an edge, and any end that is new. Returns the edge's id. `data` goes into `edge_data`."""
+        if data is not None:
+            return self._atomic(self._add_with_data, u, v, as_number(weight), checked_data(data))
         return add_labelled_edge(self, u, v, as_number(weight))
+
+    def _blank(self, on_duplicate: OnDuplicate | None) -> LabelledGraph[V]:
+        return self._twin() if on_duplicate in (None, "keep") else _blank_of(on_duplicate)
 
     def add_edges(self, edges: Iterable[Any]) -> list[int]:
         """Add `(u, v)` or `(u, v, weight)` edges, all or none, and return their ids."""
@@ -78,6 +105,32 @@ def multigraph_over(
     return graph
 
 
+def multigraph_of(origin: Graph[V], labels: list[V], edges: list[Edge[V]]) -> MultiGraph[V]:
+    """The graph of some of another's vertices and edges, with their data; and their ids, if those are ours to give."""
+    edges = sorted(edges, key=lambda edge: index(edge[3]))
+    fields: list[list[Any]] = [[edge[field] for edge in edges] for field in range(4)]
+    sources, targets, weights, ids = fields
+    graph: MultiGraph[V] = MultiGraph.from_arrays(
+        sources, targets, weights, vertices=labels, directed=origin.directed
+    )
+    if ids and ids[0] >= 0 and not ids[-1] >> 62:
+        graph._storage.store.ids = EdgeIds(array("q", ids), ids[-1] + 1)
+    for name, column in getattr(origin, "edge_data", {}).items():
+        graph.edge_data[name] = {new.id: column[old] for old, new in zip(ids, graph.edges()) if old in column}
+    for name, column in getattr(origin, "vertex_data", {}).items():
+        graph.vertex_data[name] = {u: column[u] for u in labels if u in column}
+    return graph
+
+
+def _blank_of(on_duplicate: Any) -> LabelledGraph[Any]:
+    """An object without storage, of the class that has this rule for a repeated pair."""
+    if on_duplicate == "keep":
+        return object.__new__(MultiGraph)
+    blank: WeightedGraph[Any] = object.__new__(WeightedGraph)
+    blank._on_duplicate = _checked_policy(on_duplicate)
+    return blank
+
+
 class _OneEdgeEach(LabelledGraph[V]):
     """A graph with at most one edge for each pair."""
 
@@ -87,11 +140,31 @@ class _OneEdgeEach(LabelledGraph[V]):
         """The weight of an edge that is added again, by the graph's own rule or by another."""
         return old
 
+    def _takes_data(self, old: Number, new: Number, rule: str | None = None) -> bool:
+        """Whether an edge that is added again with a new weight brings its data too."""
+        return True
+
+    def _add_or_merge_data(self, u: V, v: V, weight: Number, rule: str | None, data: Data) -> int:
+        data = checked_data(data)
+        if not self.has_edge(u, v):
+            return self._atomic(self._add_with_data, u, v, weight, data)
+        counts = self._takes_data(self.weight(u, v), weight, rule)
+        return self._with_data(_add_or_merge(self, u, v, weight, rule), data if counts else {})
+
+    def _blank(self, on_duplicate: OnDuplicate | None) -> LabelledGraph[V]:
+        return self._twin() if on_duplicate is None else _blank_of(on_duplicate)
+
+    def _merged(self, labels: Sequence[V], table: Table, directed: bool, columns: ColumnDicts) -> Table:
+        def combine(old: Number, new: Number, u: V, v: V) -> tuple[Number, bool]:
+            return self._combine(old, new, u, v), self._takes_data(old, new)
+
+        return merge_repeats(table, labels, directed, combine, columns)
+
     def _merge_of(self, sources: Column, targets: Column, weights: Column) -> Merge:
         """Add the vertices of a batch, and work out what its edges will do."""
 
-        def combine(old: Number, new: Number, index: int) -> Number:
-            return self._combine(old, new, sources[index], targets[index])
+        def combine(old: Number, new: Number, place: int) -> Number:
+            return self._combine(old, new, sources[place], targets[place])
 
         ends = intern_ends(self._storage, sources, targets)
         return Merge(self._storage.store, ends, weights, combine if self._weighted else None)
@@ -137,8 +210,22 @@ class SimpleGraph(_OneEdgeEach[V]):
     (1, ['ann'])
     """
 
-    def add_edge(self, u: V, v: V) -> int:
-        """Add an edge unless it is there, and any end that is new. Returns the edge's id."""
+    if TYPE_CHECKING:
+
+        @overload
+        def __init__(
+            self: SimpleGraph[Plain], edges: Tuples[Plain], **options: Unpack[Options[Plain]]
+        ) -> None: ...
+        @overload
+        def __init__(self, edges: Tuples[V] = (), **options: Unpack[Options[V]]) -> None: ...
+        @overload
+        def __init__(self, edges: Edges[V], **options: Unpack[Options[V]]) -> None: ...
+        def __init__(self, edges: Any = (), **options: Any) -> None: ...
+
+    def add_edge(self, u: V, v: V, *, data: Data | None = None) -> int:
+        """Add an edge unless it is there, and any end that is new. Returns its id. `data` goes into `edge_data`."""
+        if data is not None:
+            return self._add_or_merge_data(u, v, 1, None, data)
         return _add_or_merge(self, u, v, 1, None)
 
     def add_edges(self, edges: Iterable[Any]) -> list[int]:
@@ -176,7 +263,8 @@ def _require_ones(weights: Column) -> None:
         raise InvalidValueError("the edges of a SimpleGraph all weigh 1; use a WeightedGraph")
 
 
-def _exact_sum(old: Number, new: Number) -> Number:
+def exact_sum(old: Number, new: Number) -> Number:
+    """The sum of two numbers, which is not rounded unless one is a float."""
     if type(old) is type(new) is int:
         return old + new
     arithmetic = WeightStats([old, new]).arithmetic()
@@ -187,7 +275,7 @@ _ON_DUPLICATE: dict[str, Callable[[Number, Number], Number]] = {
     "replace": lambda old, new: new,
     "min": min,
     "max": max,
-    "sum": _exact_sum,
+    "sum": exact_sum,
 }
 
 
@@ -204,7 +292,15 @@ class WeightedGraph(_OneEdgeEach[V]):
 
     _weighted = True
 
+    @overload
     def __init__(
+        self: WeightedGraph[Plain], edges: Tuples[Plain], **options: Unpack[WeightedOptions[Plain]]
+    ) -> None: ...
+    @overload
+    def __init__(self, edges: Tuples[V] = (), **options: Unpack[WeightedOptions[V]]) -> None: ...
+    @overload
+    def __init__(self, edges: Edges[V], **options: Unpack[WeightedOptions[V]]) -> None: ...
+    def __init__(  # type: ignore[misc]  # Its `vertices` are of `V`, and not of `Plain`.
         self,
         edges: Iterable[Any] = (),
         *,
@@ -227,9 +323,20 @@ class WeightedGraph(_OneEdgeEach[V]):
             raise InvalidValueError(f"the edge {u!r} -> {v!r} is there already, and on_duplicate is 'error'")
         return _ON_DUPLICATE[rule](old, new)
 
-    def add_edge(self, u: V, v: V, weight: Number, *, on_duplicate: str | None = None) -> int:
-        """Add an edge, and any end that is new, or merge it into the one that is there. Returns its id."""
+    def _takes_data(self, old: Number, new: Number, rule: str | None = None) -> bool:
+        rule = rule or self._on_duplicate
+        return bool(new < old if rule == "min" else new > old if rule == "max" else True)
+
+    def add_edge(
+        self, u: V, v: V, weight: Number, *, on_duplicate: str | None = None, data: Data | None = None
+    ) -> int:
+        """Add an edge, and any end that is new, or merge it into the one that is there. Returns its id.
+
+        `data` goes into `edge_data`, unless `"min"` or `"max"` keeps the old weight.
+        """
         rule = None if on_duplicate is None else _checked_policy(on_duplicate)
+        if data is not None:
+            return self._add_or_merge_data(u, v, as_number(weight), rule, data)
         return _add_or_merge(self, u, v, as_number(weight), rule)
 
     def add_edges(self, edges: Iterable[Any]) -> list[int]:

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Iterable
 from typing import Any
 
-from graphkit.backends._reader import storage_of
+from graphkit._rows import storage_behind
 from graphkit.errors import InvalidValueError
 from graphkit.formats import FormatWarning
 from graphkit.graphs import FlowNetwork
@@ -14,7 +14,7 @@ from graphkit.graphs import FlowNetwork
 
 def edge_columns(graph: Any, ids: Any) -> dict[str, dict[int, Any]]:
     """The `edge_data` as plain dicts, not to be changed. A built-in graph's take no Python call for each edge."""
-    storage = storage_of(graph)
+    storage = storage_behind(graph)
     if storage is None:
         return {name: dict(column) for name, column in getattr(graph, "edge_data", {}).items()}
     return {

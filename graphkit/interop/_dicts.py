@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from operator import index
 from typing import Any
 
 from graphkit._core.aliases import Label
 from graphkit._core.labels import check_label
 from graphkit._rows import pack
 from graphkit.backends._choice import BackendChoice
-from graphkit.errors import InvalidValueError
+from graphkit.errors import InvalidValueError, VertexNotFoundError
 from graphkit.graphs import MultiGraph
 from graphkit.interop._attributes import Attributes, as_attributes, build, has_parallel_edges
 from graphkit.interop._contents import check_kind, extras, warn_of
@@ -26,6 +27,39 @@ def entries(u: Label, row: object) -> Iterable[tuple[Label, Any]]:
     for v in neighbors:
         check_label(v)
     return [(v, None) for v in neighbors]
+
+
+class AdjacencyLists(Mapping[int, Any]):
+    """A list of rows as the mapping from each one's index. A row lists vertices, or `(vertex, weight)` pairs."""
+
+    def __init__(self, lists: Sequence[Any]) -> None:
+        self.lists = lists
+
+    def __getitem__(self, u: Any) -> Any:
+        if not (hasattr(u, "__index__") and 0 <= u < len(self.lists)):
+            raise KeyError(u)
+        return self.lists[u]
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(range(len(self.lists)))
+
+    def __len__(self) -> int:
+        return len(self.lists)
+
+    def entries(self, u: Any) -> list[tuple[int, Any]]:
+        """As the function of this name. Every neighbour must have a row too."""
+        row, size = self.get(u, ()), len(self.lists)
+        if isinstance(row, (str, bytes)) or not isinstance(row, Iterable):
+            raise InvalidValueError(f"the neighbours of {u!r} must be a list or a dict, not {row!r:.80}")
+        found = []
+        for item in row.items() if isinstance(row, Mapping) else row:
+            v, weight = item if isinstance(item, (tuple, list)) and len(item) == 2 else (item, None)
+            if not (hasattr(v, "__index__") and 0 <= v < size):
+                raise VertexNotFoundError(
+                    f"row {u} has {item!r:.80}, and not a vertex below {size} or such a pair"
+                )
+            found.append((index(v), weight))
+        return found
 
 
 def from_dict(

@@ -6,13 +6,13 @@ from collections.abc import Callable
 from typing import Any
 
 from graphkit._core.extras import require
+from graphkit._core.frames import label_column, numpy_column
 from graphkit._rows import pack
 from graphkit.backends._choice import BackendChoice
 from graphkit.errors import InvalidValueError
 from graphkit.graphs import MultiGraph
 from graphkit.graphs._data import adopt_columns
 from graphkit.interop._contents import check_kind, column_names, edge_columns, extras, warn_of
-from graphkit.interop._matrices import numpy_column
 from graphkit.protocol import Graph
 
 _PANDAS_TYPES: dict[type | None, str] = {int: "Int64", float: "float64", bool: "boolean"}  # These allow gaps.
@@ -111,8 +111,7 @@ def _columns(graph: Graph[Any]) -> dict[str, Any]:
     """The frame's columns as arrays, with `None` for no value."""
     numpy, packed = require("numpy", "numpy"), pack(graph)
     values, numbers = packed.labels, numpy.array(packed.ends)
-    mixed = isinstance(values, list) and len(set(map(type, values))) > 1  # The label 1 must not become 1.0.
-    ends = (numpy.fromiter(values, object) if mixed else numpy_column(values))[numbers]
+    ends = label_column(values)[numbers]
     columns = {"source": ends[0::2], "target": ends[1::2], "weight": numpy_column(packed.weights())}
     for name, column in edge_columns(graph, packed.ids).items():
         if name in columns:

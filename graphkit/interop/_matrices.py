@@ -2,33 +2,15 @@
 
 from __future__ import annotations
 
-from array import array
-from collections.abc import Collection
 from typing import Any
 
 from graphkit._core.extras import require
+from graphkit._core.frames import numpy_column
 from graphkit._rows import pack
 from graphkit.backends._choice import BackendChoice
 from graphkit.errors import InvalidValueError, LimitError
 from graphkit.graphs import MultiGraph
 from graphkit.protocol import Graph, Weight
-
-
-def numpy_column(values: Collection[object]) -> Any:
-    """A column as a NumPy array that changes no value: of objects, if need be."""
-    numpy = require("numpy", "numpy")
-    if isinstance(values, range):
-        return numpy.arange(values.start, values.stop, values.step)
-    if isinstance(values, array):
-        return numpy.array(values)
-    column = numpy.fromiter(values, object, len(values))
-    if set(map(type, values)) <= {int, float}:
-        try:
-            narrow = column.astype(float if float in map(type, values) else "int64")
-        except OverflowError:
-            return column
-        return narrow if (narrow.astype(object) == column).all() else column
-    return column
 
 
 def _from_entries(

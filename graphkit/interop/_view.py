@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from graphkit._core.aliases import Label
 from graphkit._core.pickling import State, attributes_of, reading_state, set_attributes, versioned_state
 from graphkit._rows.readers import ComputedGraph
+from graphkit.errors import InvalidValueError
 from graphkit.interop._attributes import check_weight
 from graphkit.interop._contents import check_kind
-from graphkit.interop._dicts import entries
+from graphkit.interop._dicts import AdjacencyLists, entries
 from graphkit.interop._view_reader import EdgeNumbering, MappingReader
 from graphkit.protocol import Edge, Graph
 
@@ -23,16 +24,23 @@ class _View(ComputedGraph[Label]):
     _reader: MappingReader
 
     def __init__(
-        self, rows: _Rows, in_rows: _Rows | None, directed: bool, multigraph: bool, weight: str | None
+        self,
+        rows: _Rows | Sequence[Any],
+        in_rows: _Rows | None,
+        directed: bool,
+        multigraph: bool,
+        weight: str | None,
     ) -> None:
         self.directed = directed
+        rows = rows if isinstance(rows, Mapping) else AdjacencyLists(rows)
         self._reader = MappingReader(rows, in_rows, multigraph, weight, EdgeNumbering(directed))
 
     def vertices(self) -> Iterator[Label]:
         """The keys, then the vertices that have no row of their own."""
         rows = self._reader.rows
         yield from rows
-        yield from dict.fromkeys(v for u in rows for v, _ in entries(u, rows[u]) if v not in rows)
+        if not isinstance(rows, AdjacencyLists):
+            yield from dict.fromkeys(v for u in rows for v, _ in entries(u, rows[u]) if v not in rows)
 
     def out_edges(self, u: Label) -> Iterator[Edge[Label]]:
         return iter(super().out_edges(u))
@@ -49,7 +57,8 @@ class _View(ComputedGraph[Label]):
     def __reduce__(self) -> tuple[object, ...]:
         reader = self._reader
         settings = {"directed": self.directed, "multigraph": reader.multigraph, "weight": reader.weight}
-        fields = {"rows": reader.rows, "in_rows": reader.in_rows, "ids": list(reader.numbering.entries())}
+        rows = reader.rows.lists if isinstance(reader.rows, AdjacencyLists) else reader.rows
+        fields = {"rows": rows, "in_rows": reader.in_rows, "ids": list(reader.numbering.entries())}
         return (
             view,
             ({},),
@@ -86,19 +95,26 @@ def _unwrapped(rows: _Rows) -> _Rows:
     return getattr(rows, "_atlas", rows) if plain else rows
 
 
-def view(graph: Any, *, weight: str | None = "weight") -> Graph[Any]:
-    """Present a NetworkX graph, or a dict of lists or of dicts, as a `Graph` that reads it in place.
+def _may_be_an_edge(row: object) -> bool:
+    return isinstance(row, tuple) and len(row) in (2, 3) and not isinstance(row[0], (tuple, list))
 
-    A dict is directed. `weight` names the attribute; an edge without it weighs 1. O(1), unless `weight` is
+
+def view(graph: Any, *, weight: str | None = "weight") -> Graph[Any]:
+    """Present a NetworkX graph, a dict of lists or of dicts, or adjacency lists, as a `Graph` that reads it in place.
+
+    In a list of lists, the one at `u` has the vertices that `u` leads to, or `(vertex, weight)` pairs. That and a dict
+    are directed. `weight` names the attribute; an edge without it weighs 1. O(1), unless `weight` is
     another name, which is looked for.
 
     >>> dijkstra(view({"a": {"b": 3}}), "a").distance["b"]
     3
     """
-    if isinstance(graph, Mapping):
+    if isinstance(graph, (list, tuple)) and graph and all(map(_may_be_an_edge, graph)):
+        raise InvalidValueError("these look like edges: pass them to MultiGraph; or make each row a list")
+    if isinstance(graph, (Mapping, list, tuple)):
         shown = _View(graph, None, True, False, weight)
     else:
-        check_kind(graph, "is_multigraph", "a NetworkX graph or a dict")
+        check_kind(graph, "is_multigraph", "a NetworkX graph, a dict, or a list of adjacency lists")
         rows, directed = _unwrapped(graph.adj), graph.is_directed()
         in_rows = (
             _unwrapped(graph.pred) if directed and hasattr(graph, "pred") else None if directed else rows

@@ -10,7 +10,7 @@ import graphkit._core.native as c
 from graphkit._core.aliases import Label
 from graphkit._rows.readers import Row, RowReader, new_row
 from graphkit.interop._attributes import as_attributes
-from graphkit.interop._dicts import entries
+from graphkit.interop._dicts import AdjacencyLists, entries
 
 # It begins the name of an edge that is not the only one to its target, so that no label equals that name.
 _PARALLEL = object()
@@ -131,7 +131,8 @@ class MappingReader(RowReader):
     def arcs(self, u: Label) -> Iterator[tuple[Label, Hashable, Any]]:
         """The other end, the key and the payload of each edge in a vertex's row."""
         row = self.rows.get(u, ())
-        for place, (v, payload) in enumerate(entries(u, row)):
+        pairs = self.rows.entries(u) if isinstance(self.rows, AdjacencyLists) else entries(u, row)
+        for place, (v, payload) in enumerate(pairs):
             if self.multigraph:
                 for key, record in payload.items():
                     yield v, key, record
@@ -143,7 +144,9 @@ class MappingReader(RowReader):
         row: Row = new_row([], [], [], 0)
         given = self.rows.get(u, ())
         keys: list[Hashable] = []
-        if type(given) is dict and not self.multigraph:  # the usual case, which is spared the generator
+        if (
+            type(given) is dict and not self.multigraph and not isinstance(self.rows, AdjacencyLists)
+        ):  # the usual case, which is spared the generator
             row.ends = list(given)
             payloads = list(given.values())
         else:

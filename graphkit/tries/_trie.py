@@ -9,6 +9,7 @@ from operator import itemgetter
 from typing import Any, TypeVar
 
 from graphkit._core.arrays import pair_up
+from graphkit._core.frames import NoArray
 from graphkit._core.numbers import as_count
 from graphkit._core.pickling import VERSION, State
 from graphkit.backends._choice import BackendChoice, choice_of, new_store
@@ -23,7 +24,7 @@ T = TypeVar("T")
 _KEY, _VALUE = itemgetter(0), itemgetter(1)
 
 
-class Trie(WordGraph[WordNodes], WordMap[K, T]):
+class Trie(WordGraph[WordNodes], NoArray, WordMap[K, T]):
     """A mapping whose keys are all `str`, all `bytes` or all tuples of hashables, in sorted order.
 
     Setting, getting and deleting take O(len(key)). As a `Graph`, its vertices are numbered nodes.
@@ -243,7 +244,7 @@ class _Items(ItemsView[K, T]):
         return ItemsView, (self._mapping,)
 
 
-class _Branch(Mapping[K, T]):
+class _Branch(NoArray, Mapping[K, T]):
     """The part of a trie under a prefix."""
 
     def __init__(self, trie: Trie[K, T], prefix: Word) -> None:

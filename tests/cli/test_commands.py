@@ -48,7 +48,9 @@ def test_answers_in_json_and_as_text(run, backend, text, command, expected):
     [
         (ROADS, "path - C A", "no path"),
         (ROADS, "bfs - Z", "'Z'"),
-        (ROADS, "flow -", "source"),
+        (ROADS, "flow -", "flow FILE SOURCE SINK"),
+        (ROADS, "flow - --source A", "--source and --target name a table's columns"),
+        (ROADS, "mincost -", "no costs"),
         ("p sp 2 2\na 1 2 x\n", "info -", "line 2"),
         ("", "info missing.csv", "missing.csv"),
         (ROADS, "convert - - --to pace", "(here: --lossy)"),

@@ -1,5 +1,7 @@
 """`view` reads another library's graph in place."""
 
+import pickle
+
 import networkx as nx
 import pytest
 from hypothesis import given
@@ -41,3 +43,24 @@ def test_a_neighbour_needs_no_row_of_its_own():
     for absent in ("z", []):
         with pytest.raises(gk.VertexNotFoundError):
             gk.bfs(shown, absent)
+
+
+@pytest.mark.parametrize(
+    ("lists", "distances"),
+    [
+        ([[1, 2], [2], []], [0, 1, 1]),
+        ([[(1, 2), (2, 9)], [[2, 0.5]], ()], [0, 2, 2.5]),
+        (({1: 2, 2: 9}, {2: 0.5}, {}), [0, 2, 2.5]),
+    ],
+)
+def test_adjacency_lists_with_and_without_weights(lists, distances):
+    graph = gk.view(lists)
+    for twin in (graph, pickle.loads(pickle.dumps(graph))):
+        assert gk.dijkstra(twin, 0).distance == dict(enumerate(distances))
+        assert gk.topological_sort(twin) == [0, 1, 2]
+
+
+@pytest.mark.parametrize("lists", [[[1]], [[-1], []], [["a"]], [[(1, 2, 3)], []]])
+def test_an_adjacency_list_names_only_its_own_rows(lists):
+    with pytest.raises(gk.VertexNotFoundError, match="row 0"):
+        gk.bfs(gk.view(lists), 0)

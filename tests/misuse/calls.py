@@ -49,7 +49,7 @@ every_solver = pytest.mark.parametrize("algorithm", SOLVERS, ids=lambda function
 def good_arguments(algorithm, source=0, target=6):
     """What a call needs besides the graph. A new function's required parameters get their values here."""
     known = {"source": source, "target": target, "sink": target, "amount": 1, "k": 2, "weighted": True}
-    known.update(heuristic=lambda _: 0, cost=lambda _: 1)
+    known.update(heuristic=lambda _: 0, cost=lambda _: 1, v=source, radius=20)
     if algorithm is gk.write:
         known = {"path_or_file": io.BytesIO(), "format": "json", "lossy": True}
     return {name: value for name, value in known.items() if name in parameters(algorithm)}
@@ -63,7 +63,10 @@ def finish(result):
 
 
 def run(algorithm, graph, /, ends=(0, 6), **arguments):
-    return finish(algorithm(graph, **{**good_arguments(algorithm, *ends), **arguments}))
+    result = finish(algorithm(graph, **{**good_arguments(algorithm, *ends), **arguments}))
+    return (
+        gk.dijkstra(result, ends[0]) if algorithm is gk.without else result
+    )  # A view reads nothing by itself.
 
 
 @cache

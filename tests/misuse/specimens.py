@@ -48,6 +48,7 @@ def specimens():
         _edited(gk.MultiGraph.from_arrays(*columns)),
         _edited(gk.FlowNetwork.from_arrays(*columns, costs=columns[0], source=1, sink=2, supply={1: 4})),
         gk.Tree([(0, 1, 2), (1, 2, 3), (1, 3, 4)], 0),
+        gk.grid_map(["A.#", "~.B"], diagonal=True, cost={"A": 1, "B": 1, ".": 1, "~": Fraction(5, 2)}),
         gk.Trie({"ab": 1, "abc": 2, "é": 3}),
         gk.XorTrie(3, [1, 6, 6]),
         gk.AhoCorasick(["ab", "b"]),

@@ -61,6 +61,8 @@ def test_a_damaged_graph_is_refused_or_opens_sound(name):
         assert shown(copy.deepcopy(graph))["out_edges"] == shown(graph)["out_edges"] or "nan" in repr(bad)
         if hasattr(graph, "remove_vertex"):
             assert_usable(graph)
+        elif isinstance(graph, gk.GridMap):
+            gk.bfs(graph, sources=list(graph)[:1]).verify()
         else:
             assert sorted(gk.bfs(graph, graph.root).distance, key=repr) == sorted(graph.vertices(), key=repr)
     assert refused > len(JUNK)

@@ -166,9 +166,10 @@ def test_other_functions_that_edit_the_graph(edit, backend):
     for algorithm, name in functions:
         graph = graph_for(algorithm, backend)
         trap = Trap(0, lambda: edit(graph))  # noqa: B023
-        before = answer(algorithm, graph, **{name: lambda *_: 0})
-        found = answer(algorithm, graph, **{name: lambda *_, trap=trap: trap() or 0})
-        assert trap.sprung
+        ends = (0, None if name == "until" else 6)
+        before = answer(algorithm, graph, ends=ends, **{name: lambda *_: 0})
+        found = answer(algorithm, graph, ends=ends, **{name: lambda *_, trap=trap: trap() or 0})
+        assert trap.sprung, (algorithm, name)
         assert found in (REFUSED, before), (algorithm, name)
         assert_usable(graph)
 
@@ -344,7 +345,10 @@ def test_out_edges_that_lies(algorithm):
     graph = graph_for(algorithm)
     honest = answer(algorithm, ProtocolOnly(graph))
     for name, lie in LIES.items():
-        for honest_calls in (0, 1):
+        if algorithm is gk.neighborhood and name in ("a negative id", "a huge id"):
+            continue  # A MultiGraph cannot have those, so it numbers the edges anew.
+        # `neighborhood` reads a row once to search and again to copy, so it believes each in turn.
+        for honest_calls in (0,) if algorithm is gk.neighborhood else (0, 1):
             found = answer(algorithm, lying(graph, lie, honest_calls))
             if found not in (REFUSED, honest):  # By their text, because NaN does not equal itself.
                 assert repr(found) == repr(answer_if_believed(algorithm, lie)), (name, honest_calls)

@@ -99,5 +99,5 @@ def test_a_users_attribute_survives_copies(graph):
 
 
 def test_a_networkx_graph_is_refused_with_the_way_out():
-    with pytest.raises(gk.InvalidValueError, match="NetworkX Graph is not a Graph; use view"):
+    with pytest.raises(gk.InvalidValueError, match="that is NetworkX's; pass view"):
         gk.bfs(nx.path_graph(2), 0)

@@ -1,11 +1,11 @@
-"""Finding a network's source and sink, and whether it has lower bounds."""
+"""Finding a network's source and sink, whether it has lower bounds, and capacities that it would ignore."""
 
 from __future__ import annotations
 
 from graphkit._core.aliases import Label
 from graphkit._rows import Packed, stored_columns
 from graphkit.errors import InvalidValueError
-from graphkit.protocol import Graph
+from graphkit.protocol import Graph, Weight
 
 
 def terminal(packed: Packed, graph: Graph[Label], given: Label, role: str) -> int:
@@ -27,6 +27,15 @@ def terminal_pair(packed: Packed, graph: Graph[Label], source: Label, sink: Labe
     if start == end:
         raise coinciding(packed.labels[start])
     return start, end
+
+
+def warn_of_unused_capacities(graph: Graph[Label], weight: Weight, depth: int) -> None:
+    """Warn if a flow is about to ignore a `capacity` column. `depth` counts our calls since the user's own line."""
+    if weight is None and hasattr(graph, "edge_data") and "capacity" in graph.edge_data:
+        import warnings
+
+        advice = 'pass weight="capacity" to use it, or weight="weight" to keep the weights'
+        warnings.warn(f'the column "capacity" is not being used; {advice}', stacklevel=depth + 2)
 
 
 def has_lower_bounds(graph: Graph[Label]) -> bool:

@@ -34,12 +34,15 @@ def _check_weight(graph: Graph[Label], weight: Weight, side: set[Label], value: 
 def _check_flows(graph: Graph[Label], weight: Weight, claims: Iterable[tuple[Label, Label, Number]]) -> None:
     """Check, for each `(u, v, value)`, that at least that much can flow from `u` to `v`."""
     packed = pack(graph)
-    network = network_of(packed, capacities_of(packed, weight))
+    capacities = capacities_of(packed, weight)
+    network = network_of(packed, capacities)
     for u, v, value in claims:
         source, sink = packed.number(u), packed.number(v)
         most, _, _ = solution = network.solve(source, sink, automatic)
         if most != inf:
-            flow: MaxFlow[Label] = MaxFlow(packed, [source], [sink], weight, network.unit, solution)
+            flow: MaxFlow[Label] = MaxFlow(
+                packed, [source], [sink], weight, capacities, network.unit, solution
+            )
             check_max_flow(flow, graph, {u}, {v}, weight, {})
             allowed = 1 + TOLERANCE * isinstance(value, float)
             demand(exact(most) * allowed >= exact(value), f"a cheaper cut separates {u!r} from {v!r}")

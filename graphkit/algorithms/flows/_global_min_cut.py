@@ -13,6 +13,7 @@ from graphkit._core.aliases import Number
 from graphkit._core.arrays import COMPILED
 from graphkit._core.pickling import State, attributes_of, reading_state, set_attributes, versioned_state
 from graphkit._rows import Packed, pack
+from graphkit.algorithms._networks._terminals import warn_of_unused_capacities
 from graphkit.algorithms._weighted_result import WeightedResult
 from graphkit.algorithms.flows._capacities import capacities_of, network_of
 from graphkit.algorithms.flows._capacity_scaling import FloatNetwork
@@ -80,6 +81,7 @@ def global_min_cut(graph: Graph[V], *, weight: Weight = None) -> MinCut[V]:
     4
     """
     packed = pack(graph)
+    warn_of_unused_capacities(graph, weight, 1)
     if packed.vertex_count < 2:
         raise InvalidValueError("a cut needs a graph with at least two vertices")
     network = network_of(packed, capacities_of(packed, weight))

@@ -12,7 +12,7 @@ from typing import Generic
 from graphkit._core.aliases import Number
 from graphkit._core.pickling import State, attributes_of, reading_state, set_attributes, versioned_state
 from graphkit._rows import Stamp, pack
-from graphkit.algorithms._networks._terminals import coinciding
+from graphkit.algorithms._networks._terminals import coinciding, warn_of_unused_capacities
 from graphkit.algorithms._weighted_result import WeightedResult
 from graphkit.algorithms.flows._capacities import capacities_of, network_of
 from graphkit.algorithms.flows._methods import automatic
@@ -87,6 +87,7 @@ def gomory_hu_tree(graph: Graph[V], *, weight: Weight = None) -> GomoryHuTree[V]
     (6, 4)
     """
     packed = pack(graph)
+    warn_of_unused_capacities(graph, weight, 1)
     if packed.directed:
         raise InvalidValueError("gomory_hu_tree needs an undirected graph")
     network = network_of(packed, capacities_of(packed, weight))

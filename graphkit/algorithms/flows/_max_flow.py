@@ -3,10 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import Literal
 
 from graphkit._core.arrays import COMPILED
 from graphkit._rows import Packed, pack
-from graphkit.algorithms._networks._terminals import coinciding, has_lower_bounds, terminal, terminal_pair
+from graphkit.algorithms._networks._terminals import (
+    coinciding,
+    has_lower_bounds,
+    terminal,
+    terminal_pair,
+    warn_of_unused_capacities,
+)
 from graphkit.algorithms.flows._capacities import capacities_of, narrow_network_of
 from graphkit.algorithms.flows._methods import METHODS
 from graphkit.algorithms.flows._network import Network
@@ -23,7 +30,7 @@ def max_flow(
     *,
     sources: Iterable[V] | None = None,
     sinks: Iterable[V] | None = None,
-    method: str = "auto",
+    method: Literal["auto", "boykov_kolmogorov", "dinic", "push_relabel"] = "auto",
     weight: Weight = None,
 ) -> MaxFlow[V]:
     """Send as much as possible from `source` to `sink`, by default a `FlowNetwork`'s own.
@@ -45,18 +52,22 @@ def max_flow(
     if not (isinstance(method, str) and method in METHODS):
         raise InvalidValueError(f"method must be one of {list(METHODS)}, not {method!r}")
     packed, solver = pack(graph), METHODS[method]
+    warn_of_unused_capacities(graph, weight, 1)
+    capacities = capacities_of(packed, weight)
     if sources is None and sinks is None and not has_lower_bounds(graph):
         start, end = terminal_pair(packed, graph, source, sink)
-        network = (narrow_network_of if COMPILED else Network)(packed, capacities_of(packed, weight))
-        return MaxFlow(packed, [start], [end], weight, network.unit, network.solve(start, end, solver))
+        network = (narrow_network_of if COMPILED else Network)(packed, capacities)
+        return MaxFlow(
+            packed, [start], [end], weight, capacities, network.unit, network.solve(start, end, solver)
+        )
     starts = _terminals(packed, graph, source, sources, "source")
     ends = _terminals(packed, graph, sink, sinks, "sink")
     if both := set(starts) & set(ends):
         raise coinciding(packed.labels[min(both)])
     reduction = bounded_flow if has_lower_bounds(graph) else merged_flow
-    unit, solution = reduction(packed, weight, starts, ends, solver)
+    unit, solution = reduction(packed, capacities, starts, ends, solver)
     lowers = packed.weights("lower") if has_lower_bounds(graph) else None
-    return MaxFlow(packed, starts, ends, weight, unit, solution, lowers)
+    return MaxFlow(packed, starts, ends, weight, capacities, unit, solution, lowers)
 
 
 def _terminals(

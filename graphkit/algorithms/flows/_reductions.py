@@ -22,15 +22,14 @@ from graphkit.algorithms._networks._amounts import Amounts
 from graphkit.algorithms._networks._column_loops import outside
 from graphkit.algorithms._networks._lower_bounds import put_back_lowers, take_out_lowers
 from graphkit.algorithms._networks._unit import Unit, unit_of, units_of
-from graphkit.algorithms.flows._capacities import capacities_of, network_of
+from graphkit.algorithms.flows._capacities import network_of
 from graphkit.algorithms.flows._network import Method, Network, Solution
 from graphkit.algorithms.flows._shape import DerivedShape
 from graphkit.errors import InfeasibleFlowError, InvalidValueError
-from graphkit.protocol import Weight
 
 
 def merged_flow(
-    packed: Packed, weight: Weight, sources: list[int], sinks: list[int], method: Method
+    packed: Packed, capacities: Column, sources: list[int], sinks: list[int], method: Method
 ) -> tuple[Unit | None, Solution]:
     """Merge the sources into one new vertex, and the sinks into another."""
     size = packed.vertex_count
@@ -39,19 +38,19 @@ def merged_flow(
         for u in group:
             merged[u] = new
     shape = DerivedShape(size + 2, take(merged, packed.ends), packed.directed)
-    network = network_of(shape, capacities_of(packed, weight))
+    network = network_of(shape, capacities)
     value, flows, side = network.solve(size, size + 1, method)
     return network.unit, (value, flows, bytearray(take(side, merged)))
 
 
 def bounded_flow(
-    packed: Packed, weight: Weight, sources: list[int], sinks: list[int], method: Method
+    packed: Packed, capacities: Column, sources: list[int], sinks: list[int], method: Method
 ) -> tuple[Unit | None, Solution]:
     """Make a circulation of the flow, and have that carry the most from the sinks back to the sources.
 
     There are two more vertices: one feeds the sources, the other drains the sinks, and the last edge joins them.
     """
-    capacities, lowers = capacities_of(packed, weight), packed.weights("lower")
+    lowers = packed.weights("lower")
     if not packed.directed or WeightStats(lowers).negative:
         raise InvalidValueError("lower bounds need a directed network, and cannot be negative")
     (unit,), size, count = units_of([capacities, lowers]), packed.vertex_count, packed.edge_count

@@ -6,13 +6,20 @@ import copyreg
 from array import array
 from collections.abc import Callable, Mapping
 from math import inf
-from typing import Generic, cast
+from typing import Any, Generic, cast
 
 from graphkit._core.aliases import Column, Label, Number
+from graphkit._core.frames import Frame
 from graphkit._core.path import Path
 from graphkit._core.pickling import State, attributes_of, reading_state, set_attributes, versioned_state
 from graphkit._rows import Packed, stored_columns
-from graphkit.algorithms._networks._edge_flows import EdgeFlows, columns_of, flow_from_state, flow_state
+from graphkit.algorithms._networks._edge_flows import (
+    EdgeFlows,
+    columns_of,
+    flow_frame,
+    flow_from_state,
+    flow_state,
+)
 from graphkit.algorithms._networks._terminals import has_lower_bounds
 from graphkit.algorithms._networks._unit import Unit
 from graphkit.algorithms._weighted_result import WeightedResult
@@ -24,7 +31,7 @@ from graphkit.errors import UnboundedFlowError
 from graphkit.protocol import V, Weight
 
 _OWN = {"value", "flow", "source_side", "cut_edges", "_labels", "_ends", "_sources", "_sinks"}
-_OWN |= {"_stamp", "_weight", "_flow", "_raw"}
+_OWN |= {"_stamp", "_weight", "_flow", "_raw", "_capacities"}
 
 
 class MaxFlow(WeightedResult, Generic[V]):
@@ -40,12 +47,15 @@ class MaxFlow(WeightedResult, Generic[V]):
     ({0}, 2)
     """
 
+    _capacities: Column | None = None  # by position; release 1.0 did not pickle them
+
     def __init__(
         self,
         packed: Packed,
         sources: list[int],
         sinks: list[int],
         weight: Weight,
+        capacities: Column,
         unit: Unit | None,
         solution: Solution,
         lowers: Column | None = None,
@@ -54,15 +64,17 @@ class MaxFlow(WeightedResult, Generic[V]):
         if self.value == inf:
             raise UnboundedFlowError("a route from the source to the sink has no limit")
         self._stamp, self._weight = packed.stamp, weight
-        self._labels, self._ends = packed.labels, packed.ends
+        self._labels, self._ends, self._capacities = packed.labels, packed.ends, capacities
         self._sources, self._sinks = sources, sinks
         self._raw: RawFlows | None = RawFlows(packed, flows, unit, lowers)
         self.source_side: set[V] = members(side, packed.labels)
         self.cut_edges = packed.edge_ids(crossing(side, packed.ends, packed.directed))
 
     @property
-    def flow(self) -> Mapping[int, Number]:
+    def flow(self) -> Mapping[Any, Number]:
         """By edge id. On an undirected edge it is positive from `edge(id).source`.
+
+        `flow[u, v]` is the total on the edges from `u` to `v`, and so is negative where undirected ones carry it back.
 
         Nothing flows round a cycle, unless lower bounds force it. The first use pays for that, with O(E) as a rule.
         """
@@ -72,7 +84,7 @@ class MaxFlow(WeightedResult, Generic[V]):
         return self._flow
 
     @flow.setter
-    def flow(self, flow: Mapping[int, Number]) -> None:
+    def flow(self, flow: Mapping[Any, Number]) -> None:
         self._flow = flow
         self._raw = None
 
@@ -98,6 +110,10 @@ class MaxFlow(WeightedResult, Generic[V]):
             )
             for arcs, amount in decompose(ends, amounts, self._sources, self._sinks)
         ]
+
+    def to_pandas(self) -> Frame:
+        """A row for each edge, under its id: `source`, `target`, `capacity` and `flow`."""
+        return flow_frame(self.flow, self._capacities)
 
     def verify(self) -> None:
         """Check capacities and conservation, and that the value equals the cut's capacity.
@@ -125,6 +141,7 @@ class MaxFlow(WeightedResult, Generic[V]):
             ends=self._ends,
             sources=self._sources,
             sinks=self._sinks,
+            capacities=self._capacities,
         )
 
     def __setstate__(self, state: State) -> None:
@@ -135,6 +152,7 @@ class MaxFlow(WeightedResult, Generic[V]):
             self.source_side, self.cut_edges = state["source_side"], state["cut_edges"]
             self._labels, self._ends = state["labels"], state["ends"]
             self._sources, self._sinks = state["sources"], state["sinks"]
+            self._capacities = state.get("capacities")
             set_attributes(self, state["attributes"])
 
     def __repr__(self) -> str:

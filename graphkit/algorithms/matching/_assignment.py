@@ -17,7 +17,7 @@ from graphkit._core.rows import Rows
 from graphkit._core.weight_stats import WeightStats
 from graphkit._rows import pack
 from graphkit.algorithms.matching._auction import Auction
-from graphkit.algorithms.matching._duals import Duals
+from graphkit.algorithms.matching._duals import Duals, opposite
 from graphkit.algorithms.matching._hungarian import hungarian
 from graphkit.algorithms.matching._results import Assignment
 from graphkit.algorithms.matching._sides import sides
@@ -44,22 +44,17 @@ def assignment(
     >>> result.cost, result.pairs
     (3, [(0, 1), (1, 0)])
     """
-    if hasattr(costs, "out_edges"):
+    if hasattr(costs, "out_edges") or hasattr(costs, "is_multigraph"):  # NetworkX's is refused with advice.
         return _on_graph(costs, left, maximize, weight)
     if left is not None or weight is not None:
         raise InvalidValueError("left and weight are for a graph, and this is a matrix")
     return _on_matrix(costs, maximize)
 
 
-def _negated(value: Number) -> Number:
-    """A minus sign would round a `Decimal`, and turn the float 0.0 into -0.0."""
-    return value.copy_negate() if hasattr(value, "copy_negate") else 0 - value
-
-
 def _to_minimize(values: Column, maximize: bool) -> tuple[Column, Arithmetic]:
     """The costs whose sum is to be least, and how to compute with them."""
     if maximize:
-        values = (negated(values) if COMPILED else None) or as_weights(list(map(_negated, values)), "costs")
+        values = (negated(values) if COMPILED else None) or as_weights(list(map(opposite, values)), "costs")
     stats = WeightStats(values)
     if "-inf" in stats.kinds:
         raise InvalidValueError("an infinite cost may only forbid a pair: inf, or -inf with maximize")
@@ -157,4 +152,4 @@ def _starting_prices(rows: Rows, costs: Column, agents: array[int], arithmetic: 
 def _total(arithmetic: Arithmetic, costs: Iterable[Number], maximize: bool) -> Number:
     """The sum of some of a kernel's costs, as the user's kind of number and with the user's sign."""
     total = DECIMALS.export(sum(costs)) if arithmetic is DECIMALS else arithmetic.expand(sum(costs))
-    return _negated(total) if maximize else total
+    return opposite(total) if maximize else total

@@ -24,3 +24,8 @@ class Duals(NamedTuple):
     rounded: bool  # whether the prices were computed with floats
     labels: Sequence[Label]  # a graph's, by vertex number; empty for a matrix
     ends: array[int] | None  # a graph's, as `Packed` has them; `None` for a matrix
+
+
+def opposite(value: Number) -> Number:
+    """A number negated. A minus sign would round a `Decimal`, and turn the float 0.0 into -0.0."""
+    return value.copy_negate() if hasattr(value, "copy_negate") else 0 - value

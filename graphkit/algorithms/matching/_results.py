@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Generic
 
 from graphkit._core.aliases import Label, Number
+from graphkit._core.frames import Frame, edge_frame, frame
 from graphkit._core.old_state import upgraded
 from graphkit._core.pickling import (
     State,
@@ -16,7 +17,7 @@ from graphkit._core.pickling import (
     versioned_state,
 )
 from graphkit._rows import NO_GRAPH, Packed, Stamp
-from graphkit.algorithms.matching._duals import Duals
+from graphkit.algorithms.matching._duals import Duals, opposite
 from graphkit.protocol import V
 
 _MATCHING_FIELDS = ("edges", "pairs", "barrier", "_stamp")
@@ -48,6 +49,10 @@ class Matching(Generic[V]):
         self.edges: list[int] = packed.edge_ids(edges)
         self.pairs: list[tuple[V, V]] = list(zip(packed.decode(lefts), packed.decode(rights)))
         self.barrier: set[V] = set(packed.decode(barrier))
+
+    def to_pandas(self) -> Frame:
+        """A row for each edge, under its id: the pair, as `source` and `target`."""
+        return edge_frame(self.edges, [u for u, _ in self.pairs], [v for _, v in self.pairs])
 
     def verify(self) -> None:
         """Check that the edges share no vertex, and that the certificate allows no more. O(V + E).
@@ -115,6 +120,22 @@ class Assignment:
         self.cost, self.pairs, self.edges = cost, pairs, edges
         self._duals: Duals | None = duals
         self._stamp = stamp  # A matrix has none.
+
+    def to_pandas(self) -> Frame:
+        """A row for each pair: its `source` and `target` under its edge's id, or a matrix's `row` and `column`.
+
+        It has each pair's `cost` too, unless the result is a graph's and has been pickled.
+        """
+        lefts, rights, duals, costs = [u for u, _ in self.pairs], [v for _, v in self.pairs], self._duals, {}
+        if duals:
+            # A matrix's are by its shorter side, and a graph's in the order of the pairs.
+            places = (
+                [duals.chosen[v] for v in rights] if duals.transposed and not self._stamp else duals.chosen
+            )
+            costs["cost"] = [opposite(duals.costs[i]) if duals.maximize else duals.costs[i] for i in places]
+        if self._stamp:
+            return edge_frame(self.edges, lefts, rights, **costs)
+        return frame(range(len(lefts)), {"row": lefts, "column": rights}, costs)
 
     def verify(self) -> None:
         """Check the pairs and the cost, and the prices that prove them best. Linear in the costs.

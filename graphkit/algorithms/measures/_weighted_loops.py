@@ -5,9 +5,10 @@ from __future__ import annotations
 
 import graphkit._core.native as c
 from graphkit._core.aliases import Column, Number
-from graphkit._core.arithmetic import Arithmetic
+from graphkit._core.arithmetic import Arithmetic, Compressed
 from graphkit._core.arrays import empty
 from graphkit._core.rows import Rows
+from graphkit._core.weight_stats import finite_total
 from graphkit.algorithms.measures._brandes import Brandes
 from graphkit.algorithms.paths._search import Search
 
@@ -33,22 +34,47 @@ def least_weights(rows: Rows, weights: c.Numbers, distinct: Rows, arithmetic: Ar
     return c.whole(least)
 
 
+def weight_at_ends(
+    ends: c.Indices,
+    weights: c.Numbers,
+    leaving: c.Flag,
+    entering: c.Flag,
+    loops_twice: c.Flag,
+    infinity: c.Number,
+    totals: c.Numbers,
+) -> None:
+    """Add each edge's weight to the total of its source, of its target, or of both."""
+    i: c.Long
+    for i in range(0 if leaving else 1, len(ends), 1 if leaving and entering else 2):
+        u: c.Index = ends[i]
+        if loops_twice or not (leaving and i & 1 and u == ends[i - 1]):
+            endless: c.Flag = weights[i >> 1] == infinity or totals[u] == infinity
+            totals[u] = infinity if endless else totals[u] + weights[i >> 1]
+
+
 def total_distance(search: Search, arithmetic: Arithmetic) -> Number:
     """The sum of a search's distances, at any size."""
     distance: c.Numbers = search.distance
-    plain: c.Number = arithmetic.plain if arithmetic.variant == "int" else arithmetic.infinity
     total: c.Number = 0
-    spilled: Number = 0
     rank: c.Index
-    for rank in range(search.settled):
-        if distance[rank] >= plain:
-            spilled += arithmetic.expand(distance[rank])
-        elif total >= plain:
-            spilled += total
-            total = distance[rank]
-        else:
+    if not (c.NATIVE and arithmetic.variant == "int"):
+        for rank in range(search.settled):
             total += distance[rank]
-    return spilled + total
+        return total
+    if not isinstance(arithmetic, Compressed):
+        return finite_total(c.whole(distance)[: search.settled])
+    multiples: c.Numbers = arithmetic.empty(search.settled)
+    rests: c.Numbers = arithmetic.empty(search.settled)
+    step: c.Number = arithmetic.step
+    for rank in range(search.settled):
+        multiples[rank] = (distance[rank] + step // 2) // step
+        rests[rank] = distance[rank] + step // 2 - multiples[rank] * step  # This keeps them positive.
+    half: Number = arithmetic.plain
+    return (
+        finite_total(c.whole(multiples)) * arithmetic.unit
+        + finite_total(c.whole(rests))
+        - half * search.settled
+    )
 
 
 def list_tight_arcs(search: Search, weights: c.Numbers, tie: c.Number, brandes: Brandes) -> None:

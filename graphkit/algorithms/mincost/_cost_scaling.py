@@ -189,10 +189,9 @@ class CostScaling:
             self.residual[self.mate[arc]] = flows[i]
 
     def solution(self) -> Solution:
-        """The flows and their potentials, once epsilon is 1."""
-        potentials: c.Longs = self.distances(
-            self.price, 1
-        )  # That adds less than one unscaled unit to a path.
+        """The flows and their potentials, once epsilon is 1 or 0."""
+        # A slack of 1 adds less than one unscaled unit to a path.
+        potentials: c.Longs = self.distances(self.price, 1) if self.epsilon else c.whole(self.price)
         u: c.Index
         for u in range(self.size):
             potentials[u] = potentials[u] // (self.size + 1)
@@ -369,12 +368,12 @@ class CostScaling:
         self.credit = self.patience
 
     def prove(self, passes: c.Long) -> bool:
-        """Look for prices that do for an epsilon of 1, by Bellman-Ford, for as long as some passes over the arcs."""
+        """Look for whole prices that do for an epsilon of 0, by a few passes' worth of Bellman-Ford."""
         proved: c.Flag
         with c.nogil:
             proved = self.relax(passes * len(self.cost))
         if proved:
-            self.bits, self.epsilon, self.price = 0, 1, self.distance
+            self.bits, self.epsilon, self.price = 0, 0, self.distance
         return proved
 
     @c.step
@@ -383,14 +382,14 @@ class CostScaling:
         arc: c.Index
         self.head = self.waiting = 0
         for u in range(self.size):
-            self.distance[u] = self.price[u]
+            self.distance[u] = self.price[u] - self.price[u] % (self.size + 1)
             self.queued[u] = 0
             self.enqueue(u)
         while self.waiting and budget > 0:
             u = self.dequeue()
             budget -= self.first[u + 1] - self.first[u]
             c.poll(8 + self.first[u + 1] - self.first[u])
-            here: c.Long = self.distance[u] + 1
+            here: c.Long = self.distance[u]
             for arc in range(self.first[u], self.first[u + 1]):
                 v: c.Index = self.targets[arc]
                 if (self.residual[arc] != 0) & (here + self.cost[arc] < self.distance[v]):

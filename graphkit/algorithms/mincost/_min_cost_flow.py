@@ -15,7 +15,7 @@ from graphkit._core.numbers import as_finite
 from graphkit._core.weight_stats import WeightStats, finite_total
 from graphkit.algorithms._networks._column_loops import outside
 from graphkit.algorithms._networks._digits import arithmetic_of
-from graphkit.algorithms._networks._edge_flows import EdgeFlows
+from graphkit.algorithms._networks._edge_flows import EdgeFlows, ends_of
 from graphkit.algorithms._networks._terminals import terminal_pair
 from graphkit.algorithms._networks._unit import Unit, units_of
 from graphkit.algorithms.mincost._problem import Problem
@@ -98,7 +98,7 @@ def _optimum(problem: Problem, terminals: tuple[int, ...], amount: Number | None
         _compression_of(costs, problem.packed.vertex_count) if COMPILED and price.kind == "int" else None
     )
     small = numbers.convert_all(costs) if numbers else costs
-    value, (flows, potentials, scale, _) = solve_bounded(problem, unit, small, terminals, amount)
+    value, (flows, potentials, _, _) = solve_bounded(problem, unit, small, terminals, amount)
     if numbers:
         potentials = list(
             map(numbers.expand, least_potentials(problem.packed.ends, cast("array[int]", small), potentials))
@@ -110,9 +110,14 @@ def _optimum(problem: Problem, terminals: tuple[int, ...], amount: Number | None
         Unit(max(kinds, default="int"), unit.scale * price.scale).restore(_total_cost(flows, costs)),
         unit.restore(value),
         EdgeFlows(
-            problem.packed.ids, flows, None if unit.kind == "int" or typecode_of(flows) == "d" else unit
+            problem.packed.ids,
+            flows,
+            None if unit.kind == "int" or typecode_of(flows) == "d" else unit,
+            ends_of(problem.packed),
         ),
-        potentials if price.kind == "int" else map(Unit(price.kind, price.scale * scale).restore, potentials),
+        potentials
+        if price.kind == "int" or typecode_of(potentials) == "d"
+        else map(price.restore, potentials),
     )
 
 

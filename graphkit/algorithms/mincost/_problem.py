@@ -12,6 +12,7 @@ from graphkit._core.arrays import filled, typecode_of
 from graphkit._core.numbers import as_column, as_finite
 from graphkit._core.weight_stats import WeightStats, check_finite, finite_total
 from graphkit._rows import pack
+from graphkit.algorithms._networks._terminals import warn_of_unused_capacities
 from graphkit.errors import InvalidValueError
 from graphkit.protocol import Graph, Weight
 
@@ -20,12 +21,12 @@ Solution = tuple[Column, Column, int]
 
 
 class Optimum(NamedTuple):
-    """The same for numbers of any size, where flows may be floats."""
+    """The same for numbers of any size, where flows and potentials may be floats."""
 
     flows: Column
-    potentials: Column  # integers
-    scale: int  # what they are to be divided by
+    potentials: Column
     unmet: Number
+    signs: Column  # by edge: an integer that has the exact sign of its reduced cost
 
 
 class Problem:
@@ -42,6 +43,7 @@ class Problem:
         self.packed = packed = pack(graph)
         if not packed.directed:
             raise InvalidValueError("a minimum-cost flow needs a directed graph; add each edge both ways")
+        warn_of_unused_capacities(graph, weight, 2)
         count = packed.edge_count
         if lower is None and hasattr(graph, "supply"):  # A `FlowNetwork` has its own bounds and supplies.
             lower = "lower"

@@ -6,7 +6,7 @@ from array import array
 from math import frexp, fsum, inf, ldexp
 
 from graphkit._core.aliases import Column, Number
-from graphkit._core.arithmetic import FLOATS, clipped
+from graphkit._core.arithmetic import FLOATS, INTEGERS, clipped
 from graphkit._core.arrays import COMPILED, take, typecode_of
 from graphkit._core.numbers import as_column, holding
 from graphkit._core.weight_stats import WeightStats, finite_total
@@ -54,9 +54,10 @@ def solve_bounded(
             _with(capacities, ample),
         )  # Bounds can make the value negative.
     elif terminals:
-        supplies = list(supplies)
-        supplies[terminals[0]] += value
-        supplies[terminals[1]] -= value
+        supplies = supplies[:]
+        for u, amount_there in zip(terminals, (value, -value)):
+            supplies = holding(supplies, supplies[u] + amount_there)
+            supplies[u] += amount_there
     if COMPILED:
         lowers, costs, supplies = (
             x if typecode_of(x) else as_column(x, "numbers") for x in (lowers, costs, supplies)
@@ -64,7 +65,8 @@ def solve_bounded(
         optimum = solve_in_stages(ends, lowers, capacities, costs, supplies, rounding)
     else:
         flows, potentials, unmet = solve_between(ends, lowers, capacities, costs, supplies)
-        optimum = Optimum(flows, potentials, 1, unmet)
+        signs = [cost + potentials[u] - potentials[v] for cost, u, v in zip(costs, ends[::2], ends[1::2])]
+        optimum = Optimum(flows, potentials, unmet, signs)
     if optimum.unmet and optimum.unmet > _rounding(
         unit, min(forced, finite_total(optimum.flows) + finite_total(supplies))
     ):
@@ -73,7 +75,9 @@ def solve_bounded(
         raise InfeasibleFlowError(
             f"no flow meets the supplies and the bounds: at least {short} cannot be delivered"
         )
-    if _would_take_more(ends, costs, optimum, ample):
+    # An edge that is full at an ample capacity would take more flow, however much it had.
+    gaining = INTEGERS.kernel(outside)(optimum.signs, 0, 1 << 62) if COMPILED else range(len(costs))
+    if any(capacities[edge] == ample and optimum.signs[edge] < 0 for edge in gaining):
         raise UnboundedFlowError(
             ("a route from the source to the sink, or " if amount is None else "")
             + "a cycle of negative cost has no limit; give one of its edges a finite capacity"
@@ -115,16 +119,3 @@ def _worth_circling(
     )
     through = min((capacity_of(edges_at(ends, u, side)) for side, u in enumerate(terminals)), default=0)
     return inf if inf in (gaining, through) else gaining + through
-
-
-def _would_take_more(ends: array[int], costs: Column, optimum: Optimum, ample: Number) -> bool:
-    """Whether an edge that carries an ample flow has a negative reduced cost, however much it were given."""
-    flows, potentials = optimum.flows, optimum.potentials
-    half = ample / 2 if type(ample) is float else ample // 2
-    bounds = (-1 << 63, min(half, (1 << 63) - 1)) if typecode_of(flows) == "q" else (-ample, half)
-    for edge in arithmetic_of(flows).kernel(outside)(flows, *bounds):
-        top, bottom = costs[edge].as_integer_ratio()
-        gap = potentials[ends[2 * edge]] - potentials[ends[2 * edge + 1]]
-        if top * optimum.scale + gap * bottom < 0:
-            return True
-    return False

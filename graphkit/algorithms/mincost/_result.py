@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import Generic
+from typing import Any, Generic
 
 from graphkit._core.aliases import Number
+from graphkit._core.frames import Frame
 from graphkit._core.pickling import State, attributes_of, reading_state, set_attributes, versioned_state
-from graphkit.algorithms._networks._edge_flows import EdgeFlows, flow_from_state, flow_state
+from graphkit.algorithms._networks._edge_flows import EdgeFlows, flow_frame, flow_from_state, flow_state
 from graphkit.algorithms._weighted_result import WeightedResult
 from graphkit.algorithms.mincost._problem import Problem
 from graphkit.protocol import V
 
 _OWN = {"cost", "value", "flow", "potential", "_problem", "_terminals", "_maximum", "_stamp", "_weight"}
+_OWN |= {"_capacities", "_costs"}
 
 
 class MinCostFlow(WeightedResult, Generic[V]):
@@ -21,7 +23,7 @@ class MinCostFlow(WeightedResult, Generic[V]):
     Attributes:
         cost: The sum of each edge's flow times its cost.
         value: What goes from the source to the sink; 0 if there are only supplies.
-        flow: By edge id.
+        flow: By edge id; and `flow[u, v]` is the total on the edges from `u` to `v`.
         potential: By vertex. Where `cost + potential[u] - potential[v]` is positive, an edge from `u` to `v`
             is at its lower bound; where it is negative, the edge is full.
 
@@ -41,9 +43,14 @@ class MinCostFlow(WeightedResult, Generic[V]):
     ) -> None:
         self._stamp, self._weight = problem.packed.stamp, problem.weight
         self._problem, self._terminals, self._maximum = problem, terminals, maximum
+        self._capacities, self._costs = problem.capacities, problem.costs
         self.cost, self.value = cost, value
-        self.flow: Mapping[int, Number] = flow
+        self.flow: Mapping[Any, Number] = flow
         self.potential: dict[V, Number] = dict(zip(problem.packed.labels, potentials))
+
+    def to_pandas(self) -> Frame:
+        """A row for each edge, under its id: `source`, `target`, `capacity`, `flow`, and the `cost` of one unit."""
+        return flow_frame(self.flow, self._capacities, cost=self._costs)
 
     def verify(self) -> None:
         """Check bounds, conservation, cost and potentials, and that a maximum flow cannot grow. O(V + E).
@@ -66,6 +73,7 @@ class MinCostFlow(WeightedResult, Generic[V]):
         with reading_state(state, self):
             self.cost, self.value, self.potential = state["cost"], state["value"], state["potential"]
             self.flow = flow_from_state(state["flow"])
+            self._capacities, self._costs = state.get("capacities", []), state.get("costs", [])
             set_attributes(self, state["attributes"])
 
     def __repr__(self) -> str:
@@ -80,4 +88,6 @@ def _state(attributes: State) -> State:
         value=attributes["value"],
         flow=flow_state(attributes["flow"]),
         potential=attributes["potential"],
+        capacities=attributes.get("_capacities", []),
+        costs=attributes.get("_costs", []),
     )

@@ -10,13 +10,19 @@ from array import array
 from typing import cast
 
 from graphkit._core.aliases import Column, Number
-from graphkit._core.arithmetic import FLOATS, INTEGERS
+from graphkit._core.arithmetic import EXACT, FLOATS, INTEGERS
 from graphkit._core.arrays import filled, take, typecode_of
 from graphkit._core.table import pairs_at
 from graphkit._core.weight_stats import finite_total
 from graphkit.algorithms._networks import _stage_loops as loops
 from graphkit.algorithms._networks._amounts import Amounts, Stage
-from graphkit.algorithms._networks._column_loops import add_throughputs, greatest_magnitude, outside, put
+from graphkit.algorithms._networks._column_loops import (
+    add_grains,
+    add_throughputs,
+    greatest_magnitude,
+    outside,
+    put,
+)
 from graphkit.algorithms._networks._digits import Digits
 from graphkit.algorithms.mincost._cost_scaling import CostScaling
 from graphkit.algorithms.mincost._methods import solve_between
@@ -32,9 +38,10 @@ def solve_in_stages(
     """
     columns = lowers, capacities, supplies
     if typecode_of(capacities) != "d" and not sum(map(finite_total, columns)) >> 57:
-        return _cheapest(Stage(ends, *map(_longs, columns)), costs)[0]
+        return _cheapest(Stage(ends, *map(_longs, columns)), costs)
     amounts = Amounts(ends, *columns)
-    optimum, reduced = _cheapest(amounts.first_stage(), costs)
+    optimum = _cheapest(amounts.first_stage(), costs)
+    reduced = _longs(optimum.signs)
     # Most edges of a dense network carry nothing, and are too dear for the lower bits to change that.
     used = INTEGERS.kernel(outside)(reduced, 1, 1 << 62)
     if amounts.floating and 2 * len(used) < len(reduced) and not finite_total(lowers):
@@ -50,8 +57,8 @@ def solve_in_stages(
             return optimum._replace(flows=flows, unmet=part.lost)
     amounts.send(_longs(optimum.flows))
     for stage in amounts.later_stages(rounding):
-        if not _correct_for_free(amounts, stage, reduced):
-            optimum, reduced = _cheapest(stage, costs)
+        if not _correct_for_free(amounts, stage, _longs(optimum.signs)):
+            optimum = _cheapest(stage, costs)
             amounts.send(_longs(optimum.flows))
     flows = amounts.rounded_flows() if amounts.floating else amounts.exact_flows(0)
     return optimum._replace(flows=flows, unmet=amounts.lost)
@@ -78,7 +85,7 @@ def _correct_for_free(amounts: Amounts, stage: Stage, reduced: array[int]) -> bo
     found, _, unmet = _solve(part, filled("q", len(free), 0))
     INTEGERS.kernel(put)(changes, free, found)
     loops.add_outflows(part.ends, found, -1, left)
-    settled = unmet <= max(2 * amounts.doubt(), abs(sum(left)))
+    settled = unmet <= max(2 * amounts.doubt(), abs(sum(take(left, INTEGERS.kernel(outside)(left, 0, 0)))))
     if not (settled or _is_rounding(amounts, left)):
         return False
     amounts.send(changes)
@@ -96,27 +103,28 @@ def _is_rounding(amounts: Amounts, left: array[int]) -> bool:
     return all(abs(count) * grain <= throughput for count, throughput in zip(left, throughputs))
 
 
-def _cheapest(stage: Stage, costs: Column) -> tuple[Optimum, array[int]]:
-    """The optimum for costs of any size, and numbers that have the signs of its reduced costs."""
+def _cheapest(stage: Stage, costs: Column) -> Optimum:
+    """The optimum for costs of any size."""
     # The cost of a route must fit, and so must that of cost scaling, which multiplies all by the vertex count.
     room = 52 - len(stage.supplies).bit_length()
     integers = typecode_of(costs) == "q" and not loops.has_least_long(_longs(costs))
     if integers and not INTEGERS.kernel(greatest_magnitude)(costs) >> room + 6:
         flows, found, unmet = _solve(stage, costs)
-        return Optimum(flows, found, 1, unmet), loops.reduced_costs(stage.ends, _longs(costs), found)
+        return Optimum(flows, found, unmet, loops.reduced_costs(stage.ends, _longs(costs), found))
     digits, width = Digits(costs), min(room, 36)
     digits.read(digits.finest(digits.top - width))
     flows, found, unmet = _solve(stage, digits.counts)
-    digits.counts, potentials = loops.reduced_costs(stage.ends, digits.counts, found), list(found)
-    while digits.unread:
-        coarse = digits.exponent
+    arithmetic = FLOATS if digits.arithmetic is FLOATS else EXACT
+    digits.counts, potentials = (
+        loops.reduced_costs(stage.ends, digits.counts, found),
+        arithmetic.filled(len(found)),
+    )
+    while True:
+        arithmetic.kernel(add_grains)(potentials, found, digits.grain)
+        if not digits.unread:
+            return Optimum(flows, potentials, unmet, digits.counts)
         digits.read(digits.finest(digits.top - width))
         found, digits.counts = _correct_for_costs(stage, flows, digits.counts, 64 << width)
-        shift = coarse - digits.exponent
-        potentials = [(old << shift) + new for old, new in zip(potentials, found)]
-    if digits.exponent > 0:
-        potentials = [potential << digits.exponent for potential in potentials]
-    return Optimum(flows, potentials, 1 << max(0, -digits.exponent), unmet), digits.counts
 
 
 def _correct_for_costs(

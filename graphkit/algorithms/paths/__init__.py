@@ -5,6 +5,7 @@ from graphkit.algorithms.paths._all_shortest import all_shortest_paths, count_sh
 from graphkit.algorithms.paths._astar import astar
 from graphkit.algorithms.paths._distance_matrix import DistanceMatrix, distance_matrix
 from graphkit.algorithms.paths._negative_weights import bellman_ford, find_negative_cycle
+from graphkit.algorithms.paths._neighborhood import neighborhood
 from graphkit.algorithms.paths._results import ShortestPaths
 from graphkit.algorithms.paths._shortest_path import shortest_path
 from graphkit.algorithms.paths._single_source import bfs, dijkstra
@@ -24,6 +25,7 @@ __all__ = [
     "distance_matrix",
     "find_negative_cycle",
     "k_shortest_paths",
+    "neighborhood",
     "shortest_path",
     "widest_path",
 ]

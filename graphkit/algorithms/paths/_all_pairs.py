@@ -159,7 +159,7 @@ def nearby_method(
     if not is_stored(graph) or callable(weight):
         return None
     explorer = explore(graph, weight)
-    if explorer.stats.negative or 2 * len(targets) > explorer.size():
+    if not explorer.complete or explorer.stats.negative or 2 * len(targets) > explorer.size():
         return None
     starts, ends = (array("i", map(explorer.number, labels)) for labels in (sources, targets))
     method = Nearby(starts, ends, explorer, weight)

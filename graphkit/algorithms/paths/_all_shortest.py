@@ -68,7 +68,7 @@ class _TightGraph:
         self, explorer: Explorer, source: Label, target: Label, weight: Weight, method: Method
     ) -> None:
         check_method(method)
-        start, searches = explorer.number(source), SearchesToTarget(explorer, target)
+        start, searches = explorer.number(source), SearchesToTarget(explorer, explorer.number(target))
 
         def prepare(search: BestFirst) -> None:
             search.through_ties = True
@@ -102,4 +102,4 @@ class _TightGraph:
         for vertices, edges in SimplePaths(self.in_rows).paths(
             self.goal, self.vertices, self.labels, positions, self.ids
         ):
-            yield certified(Path(vertices, edges, self.length), certify)
+            yield certified(Path(vertices, edges, self.length), claim, certify)

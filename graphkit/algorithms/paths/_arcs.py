@@ -22,6 +22,7 @@ class Arcs(WeightedRows):
         """`weights` holds the arithmetic's numbers, by arc."""
         self.rows, self.size, self.ready = rows, len(rows.stop), len(rows.targets)
         self.weights, self.arithmetic, self.narrow, self.complete = weights, arithmetic, False, True
+        self.bars = None
         self.stats = WeightStats(weights if COMPILED and arithmetic.variant else ())
         self._spares = Spares(arithmetic.kernel(dijkstra_for(self)), self.size, arithmetic)
 

@@ -14,7 +14,7 @@ import graphkit._core.native as c
 from graphkit._core.aliases import Column
 from graphkit._core.arithmetic import Arithmetic
 from graphkit._core.arrays import indices
-from graphkit._core.rows import Rows
+from graphkit._rows import WeightedRows
 from graphkit.algorithms.paths._search import Search
 
 
@@ -62,9 +62,11 @@ class BellmanFord(Search):
         Search.clean(self)
         self.settled = 0
 
-    def solve(self, rows: Rows, weights: Column, sources: list[int], ready: c.Index) -> int:
+    def solve(self, graph: WeightedRows, weights: Column, sources: list[int]) -> int:
         """Gives -1, or a vertex from which `tail` leads round a negative cycle."""
-        self.first, self.stop, self.targets, self.weights = rows.first, rows.stop, rows.targets, weights
+        self.read_from(graph)
+        self.weights = weights
+        ready: c.Index = graph.ready
         source: c.Index
         for source in sources:
             self.best[source] = 0
@@ -89,7 +91,7 @@ class BellmanFord(Search):
                 continue
             c.poll(16 + stop - self.first[u])
             for arc in range(self.first[u], stop):
-                if self.weights[arc] == self.infinity:
+                if self.weights[arc] == self.infinity or (self.barring and self.is_barred(arc)):
                     continue
                 v: c.Index = self.targets[arc]
                 length: c.Number = self.best[u] + self.weights[arc]

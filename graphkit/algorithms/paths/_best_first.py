@@ -54,13 +54,17 @@ class BestFirst(Search):
     heuristic: Callable[[Label], Number] | None
     labels: Labels
     convert: Callable[[Number], Number]  # makes a kernel's number of an estimate that is no ordinary one
+    until: Callable[[Label], object] | None  # the first vertex to pass this becomes the target
     guided: c.Flag
+    testing: c.Flag
+    tested: c.Index  # the rank that was tested last, so that a pause does not repeat the test
+    bounded: c.Flag  # whether to leave out every path that must be longer than `bound`
+    bound: c.Number
     widest: c.Flag  # whether a distance is minus the least weight on the way, and not the sum
     through_ties: c.Flag  # whether to go on until all that is as near as the target is expanded
     origin: c.Number  # the source's distance
     budget: c.Long  # give up on meeting more vertices than this
     closed: Container[int]  # the positions of the source's edges that may not be taken
-    edges: c.Indices
     barred: c.Indices  # the first `barred_count` of these may not be entered
     barred_count: c.Index
 
@@ -79,8 +83,8 @@ class BestFirst(Search):
         Search.clean(self)
         self.heap.clear()
         self.settled = self.tie_count = self.origin = 0
-        self.found = self.widest = self.through_ties = False
-        self.heuristic = self.labels = self.convert = None  # type: ignore[assignment]
+        self.found = self.bounded = self.widest = self.through_ties = False
+        self.heuristic = self.until = self.labels = self.convert = None  # type: ignore[assignment]
         self.closed, self.budget = (), len(self.rank)
 
     def bar(self, vertices: array[int], count: c.Index) -> None:
@@ -99,6 +103,7 @@ class BestFirst(Search):
         """Begin from one source."""
         Search.start(self, graph, sources, target, cutoff)
         self.edges, self.guided = graph.rows.edges, self.heuristic is not None
+        self.testing, self.tested = self.until is not None, -1
         self.distance[0] = self.level = self.origin
         self.current = self.estimate[0] = self.waiting[0] = 0
 
@@ -131,6 +136,8 @@ class BestFirst(Search):
             u: c.Index = self.order[head]
             here: c.Number = distance[head]
             stop: c.Index = self.stop[u]
+            if self.testing and head != self.tested:
+                self.test(head)
             if u == self.target:
                 self.found, self.cutoff = True, here
                 if not self.through_ties:
@@ -146,7 +153,7 @@ class BestFirst(Search):
                     length: c.Number = max(here, -weights[arc]) if self.widest else here + weights[arc]
                     known: c.Index = rank[targets[arc]]
                     if length < distance[known] if known >= 0 else known == -1 and length < self.infinity:  # noqa: SIM102
-                        if head or self.is_open(arc):
+                        if (head or self.is_open(arc)) and not (self.barring and self.is_barred(arc)):
                             self.improve(targets[arc], length, head, arc)
             self.current = -1
         return -1
@@ -170,6 +177,13 @@ class BestFirst(Search):
         return False
 
     @c.step
+    def test(self, rank: c.Index) -> None:
+        self.tested = rank
+        with c.gil:
+            if self.until(self.labels.at(self.order[rank])):  # type: ignore[misc]
+                self.target = self.order[rank]
+
+    @c.step
     def is_open(self, arc: c.Index) -> c.Flag:
         with c.gil:
             return self.edges[arc] not in self.closed
@@ -177,6 +191,8 @@ class BestFirst(Search):
     @c.step
     def improve(self, v: c.Index, length: c.Number, parent: c.Index, arc: c.Index) -> None:
         rank: c.Index = self.rank[v]
+        if self.bounded and length > self.bound:
+            return
         if rank < 0:
             rank = self.settled
             self.settle(v, length, parent, arc)
@@ -188,7 +204,7 @@ class BestFirst(Search):
         else:
             self.distance[rank], self.parent[rank], self.via[rank] = length, parent, arc
         key: c.Number = length + self.estimate[rank]
-        if self.waiting[rank] == 2:
+        if self.waiting[rank] == 2 or (self.bounded and key > self.bound + self.bound * self.tie):
             return
         if key == self.level:
             self.ties[self.tie_count] = rank

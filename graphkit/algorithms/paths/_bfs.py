@@ -25,6 +25,7 @@ class BreadthFirstSearch(Search):
         parent: c.Indices = self.parent
         via: c.Indices = self.via
         target: c.Index = self.target
+        barring: c.Flag = self.barring
         head: c.Index = self.expanded
         tail: c.Index = self.settled
         wanted: c.Index = -1
@@ -49,7 +50,7 @@ class BreadthFirstSearch(Search):
             hops: c.Number = distance[head] + 1
             for arc in range(first[u], stop):
                 v: c.Index = targets[arc]
-                if rank[v] < 0:
+                if rank[v] < 0 and not (barring and self.is_barred(arc)):
                     rank[v] = tail
                     order[tail] = v
                     distance[tail] = hops

@@ -84,7 +84,11 @@ class BidirectionalBfs:
             left: c.Number = self.hops_left(u) - 1
             for arc in range(forward.first[u], stop):
                 v: c.Index = forward.targets[arc]
-                if self.hops_left(v) == left and forward.rank[v] < 0:
+                if (
+                    self.hops_left(v) == left
+                    and forward.rank[v] < 0
+                    and not (forward.barring and forward.is_barred(arc))
+                ):
                     forward.settle(v, forward.distance[self.tip] + 1, self.tip, arc)
                     self.tip = forward.rank[v]
                     break

@@ -109,7 +109,11 @@ class BidirectionalDijkstra:
                     length: c.Number = here + (
                         forward.narrow_weights[arc] if forward.narrow else forward.weights[arc]
                     )
-                    if length < forward.best[v] and self.matters(v, length):
+                    if (
+                        length < forward.best[v]
+                        and self.matters(v, length)
+                        and not (forward.barring and forward.is_barred(arc))
+                    ):
                         forward.best[v], forward.last_step[2 * v], forward.last_step[2 * v + 1] = (
                             length,
                             rank,

@@ -49,6 +49,7 @@ class Dijkstra(Search):
         targets: c.Indices = self.targets
         weights: c.Numbers = self.weights
         narrow: c.Flag = self.narrow
+        barring: c.Flag = self.barring
         best: c.Numbers = self.best
         last_step: c.Indices = self.last_step
         rank: c.Index = self.expanded
@@ -68,7 +69,7 @@ class Dijkstra(Search):
             for arc in range(self.first[u], stop):
                 v: c.Index = targets[arc]
                 length: c.Number = here + (self.narrow_weights[arc] if narrow else weights[arc])
-                if length < best[v]:
+                if length < best[v] and not (barring and self.is_barred(arc)):
                     best[v] = length
                     last_step[2 * v] = rank
                     last_step[2 * v + 1] = arc

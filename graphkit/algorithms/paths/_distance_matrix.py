@@ -12,6 +12,7 @@ from graphkit._core.aliases import Column, Number
 from graphkit._core.arithmetic import EXACT, FLOATS, INTEGERS, Arithmetic
 from graphkit._core.arrays import typecode_of
 from graphkit._core.extras import require
+from graphkit._core.frames import Frame, label_index
 from graphkit._core.old_state import old_arithmetic, upgraded
 from graphkit._core.pickling import (
     State,
@@ -73,6 +74,11 @@ class DistanceMatrix(Generic[V]):
         if self._out is not None:
             return self._out
         return _as_numpy(self._cells, self._arithmetic).reshape(len(self.sources), len(self.targets))
+
+    def to_pandas(self) -> Frame:
+        """The same as a frame, with the sources' labels on its rows and the targets' on its columns."""
+        rows, columns = label_index(self.sources, "source"), label_index(self.targets, "target")
+        return require("pandas", "pandas").DataFrame(self.to_numpy(), rows, columns)
 
     def verify(self) -> None:
         """Check each row against a verified tree of shortest paths."""

@@ -135,7 +135,8 @@ def relax(explorer: Explorer, starts: list[int], weight: Weight) -> BellmanFord:
             [explorer.id_at(explorer.rows.edges[arc]) for arc in arcs],
             arithmetic.export((fsum if arithmetic is FLOATS else sum)(weights[arc] for arc in arcs)),
         )
-        certified(cycle, _NegativeCycle(explorer.stamp, weight).check)
+        claim = _NegativeCycle(explorer.stamp, weight)
+        certified(cycle, claim, claim.check)
         shown = " -> ".join(map(repr, cycle.vertices[:8])) + " ..." * (len(cycle.vertices) > 8)
         raise NegativeCycleError(f"the cycle {shown} weighs {cycle.length}, so no path is shortest", cycle)
     return solver
@@ -147,14 +148,14 @@ def relax_rows(
     """The finished solver, and -1 or a vertex on a negative cycle. All rows within reach must be ready."""
     arithmetic, weights = graph.arithmetic, graph.weights
     solver = solver or arithmetic.kernel(BellmanFord)(len(graph.rows.stop), arithmetic)
-    found = solver.solve(graph.rows, weights, starts, graph.ready)
+    found = solver.solve(graph, weights, starts)
     if found >= 0 and arithmetic.tie and fsum(weights[solver.arc[v]] for v in _cycle(solver, found)) >= 0:
         # A huge weight has swallowed a whole distance, so the floats are taken at their exact values.
         from fractions import Fraction
 
         exact = [Fraction(x) if x < inf else EXACT.infinity for x in weights[: graph.ready]]
         solver = BellmanFord(len(graph.rows.stop), EXACT)
-        found = solver.solve(graph.rows, exact, starts, graph.ready)
+        found = solver.solve(graph, exact, starts)
         solver.distance = FLOATS.convert_all(solver.distance[: solver.settled])
     return solver, found
 

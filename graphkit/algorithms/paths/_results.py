@@ -9,6 +9,7 @@ from typing import Any, Generic
 from graphkit._core.aliases import Number
 from graphkit._core.arithmetic import FLOATS, INTEGERS
 from graphkit._core.extras import require
+from graphkit._core.frames import Frame, frame, label_index
 from graphkit._core.old_state import upgraded
 from graphkit._core.path import Path, certified
 from graphkit._core.pickling import (
@@ -20,6 +21,7 @@ from graphkit._core.pickling import (
     versioned_state,
 )
 from graphkit._rows import NO_GRAPH, Explorer
+from graphkit.algorithms.paths._claim import Claim
 from graphkit.algorithms.paths._search import Search
 from graphkit.algorithms.paths._settled import SettledMapping, SettledTree
 from graphkit.algorithms.paths._tree_state import OLD_FIELDS, from_old_fields, tree_from_state, tree_state
@@ -29,7 +31,7 @@ from graphkit.protocol import V, Weight
 from graphkit.trees import Tree
 
 _FIELDS = {"_tree", "_distance", "_parent", "_places"}
-_FIELDS |= {"_stamp", "_sources", "_target", "_cutoff", "_weight", "_hops"}
+_FIELDS |= {"_stamp", "_sources", "_target", "_cutoff", "_weight", "_hops", "_goal"}
 
 
 class ShortestPaths(Generic[V]):
@@ -42,6 +44,7 @@ class ShortestPaths(Generic[V]):
 
     _distance: SettledMapping | None = None  # made on first use, as is the next
     _parent: SettledMapping | None = None
+    _goal: V | None = None
 
     def __init__(
         self,
@@ -51,9 +54,12 @@ class ShortestPaths(Generic[V]):
         target: V | None,
         cutoff: Number,
         weight: Weight,
+        goal: int = -1,
     ) -> None:
         self._tree = SettledTree()
-        self._tree.keep(explorer, search)
+        self._tree.keep(explorer, search, search.settled if goal < 0 else goal + 1)
+        if goal >= 0:
+            target = self._goal = self._tree.vertex_at(goal)
         self._stamp, self._sources, self._target, self._cutoff = explorer.stamp, sources, target, cutoff
         self._weight, self._hops = weight, not explorer.weighted
         # Where each rank comes among the graph's vertices, and how many those are, if the numbers tell.
@@ -75,6 +81,11 @@ class ShortestPaths(Generic[V]):
             self._parent = SettledMapping(self._tree, True)
         return self._parent
 
+    @property
+    def goal(self) -> V | None:
+        """The first vertex that passed the search's `until`, or `None`."""
+        return self._goal
+
     def path_to(self, v: V) -> Path[V]:
         """The shortest path to `v`, in time proportional to its edges.
 
@@ -84,7 +95,8 @@ class ShortestPaths(Generic[V]):
         rank = self._tree.rank_of(v)
         if rank < 0:
             raise no_path(v)
-        return certified(self._tree.path_to(rank), _InTree(self, v).check)
+        claim = _InTree(self, v)
+        return certified(self._tree.path_to(rank), claim, claim.check)
 
     def tree(self, *, backend: BackendChoice = "hashlist") -> Tree[V]:
         """The settled vertices as a `Tree` under the source. O(V).
@@ -124,6 +136,14 @@ class ShortestPaths(Generic[V]):
         result[numpy.array(places[: tree.count], "intp")] = settled.astype(dtype)
         return result
 
+    def to_pandas(self) -> Frame:
+        """A row for each settled vertex, in the order settled: its `distance` and its `parent`."""
+        index = label_index(list(self.distance), "vertex")
+        table = frame(
+            index, {"parent": list(self.parent.values())}, {"distance": list(self.distance.values())}
+        )
+        return table[["distance", "parent"]]
+
     def _find_places(self) -> tuple[Sequence[int], int]:
         graph = self._stamp.graph()
         if not hasattr(graph, "__len__"):
@@ -142,7 +162,7 @@ class ShortestPaths(Generic[V]):
 
         graph = self._stamp.graph()
         check_tree(
-            self._tree, graph, _one if self._hops else self._weight, self._sources, self._target, self._cutoff
+            self._tree, graph, 1 if self._hops else self._weight, self._sources, self._target, self._cutoff
         )
 
     def __copy__(self) -> ShortestPaths[V]:
@@ -150,21 +170,20 @@ class ShortestPaths(Generic[V]):
 
     def __getstate__(self) -> State:
         places = self._places and (array("i", self._places[0][: self._tree.count]), self._places[1])
-        return versioned_state(attributes_of(self), _FIELDS, **tree_state(self._tree), places=places)
+        return versioned_state(
+            attributes_of(self), _FIELDS, **tree_state(self._tree), places=places, goal=self._goal
+        )
 
     def __setstate__(self, state: State) -> None:
         state = upgraded(state, OLD_FIELDS, from_old_fields)
         with reading_state(state, self):
             self._tree = tree_from_state(state)
             self._stamp, self._places = NO_GRAPH, state["places"]
+            self._goal = state.get("goal")
             set_attributes(self, state["attributes"])
 
     def __repr__(self) -> str:
         return f"<ShortestPaths: {self._tree.count} vertices settled>"
-
-
-def _one(edge: object) -> int:
-    return 1
 
 
 class _InTree:
@@ -172,6 +191,9 @@ class _InTree:
 
     def __init__(self, paths: ShortestPaths[V], vertex: V) -> None:
         self.paths, self.vertex = paths, vertex
+
+    def weights_along(self, path: Path[Any]) -> list[Number]:
+        return Claim(self.paths._stamp, 1 if self.paths._hops else self.paths._weight).weights_along(path)
 
     def check(self, path: Path[Any]) -> None:
         self.paths.verify()

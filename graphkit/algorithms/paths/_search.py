@@ -7,6 +7,7 @@ import graphkit._core.native as c
 from graphkit._core.aliases import Label, Number
 from graphkit._core.arithmetic import Arithmetic
 from graphkit._core.arrays import scratch
+from graphkit._core.bars import Bars
 from graphkit._core.path import Path
 from graphkit._rows import Explorer, WeightedRows
 
@@ -21,6 +22,9 @@ class Search:
     weights: c.Numbers
     narrow: c.Flag
     narrow_weights: c.Indices  # in place of `weights`, where those are in 32 bits
+    barring: c.Flag  # whether there are `bars`; a kernel then asks `is_barred` before it takes an arc
+    bars: Bars
+    edges: c.Indices  # only then
     target: c.Index
     cutoff: c.Number
     quota: c.Index  # the search rests once it has expanded so many vertices, and goes on if this is raised
@@ -39,9 +43,16 @@ class Search:
         self.parent = scratch("i", capacity)
         self.via = scratch("i", capacity)
 
+    def read_from(self, graph: WeightedRows) -> None:
+        """Take up a graph's rows, and what must be avoided in them."""
+        self.first, self.stop, self.targets, edges = graph.rows
+        self.barring = graph.bars is not None
+        if graph.bars is not None:
+            self.bars, self.edges = graph.bars, edges
+
     def start(self, graph: WeightedRows, sources: list[int], target: int, cutoff: Number) -> None:
         """Begin from distinct sources. The target may be -1."""
-        self.first, self.stop, self.targets, _ = graph.rows
+        self.read_from(graph)
         self.narrow = c.NATIVE and graph.narrow
         if self.narrow:
             self.narrow_weights, self.weights = graph.weights, self.distance  # type: ignore[assignment]
@@ -88,6 +99,15 @@ class Search:
             rank = self.parent[rank]
             vertices.append(explorer.labels.at(self.order[rank]))
         return Path(vertices[::-1], edges[::-1], length)
+
+    @c.step
+    def is_barred(self, arc: c.Index) -> c.Flag:
+        if c.NATIVE:
+            return self.bars.is_near(self.targets[arc]) and self.bars.holds(
+                self.targets[arc], self.edges[arc]
+            )
+        else:
+            return self.bars.has(self.targets[arc], self.edges[arc])
 
     @c.step
     def seed(self, source: c.Index) -> None:

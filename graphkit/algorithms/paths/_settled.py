@@ -10,6 +10,7 @@ from typing import final
 import graphkit._core.native as c
 from graphkit._core.aliases import Column, Label, Number
 from graphkit._core.arithmetic import FLOATS, INTEGERS, Arithmetic
+from graphkit._core.frames import NoArray
 from graphkit._core.labels import Labels
 from graphkit._core.path import Path
 from graphkit._core.table import EdgeIds
@@ -44,9 +45,9 @@ class SettledTree:
     sparse_ranks: dict[int, int]  # the same after a short one, made on first use
 
     @c.dual
-    def keep(self, explorer: Explorer, search: Search) -> None:
-        """Take over from a finished search. A long one gives up its arrays, and a short one is copied."""
-        self.count, self.edges, self.ids = search.settled, explorer.rows.edges, explorer.ids()
+    def keep(self, explorer: Explorer, search: Search, count: c.Index) -> None:
+        """Take over a finished search's first ranks. A long one gives up its arrays, and a short one is copied."""
+        self.count, self.edges, self.ids = count, explorer.rows.edges, explorer.ids()
         self.labels, self.size, self.arithmetic = explorer.labels, explorer.size(), explorer.arithmetic
         self.order, self.distance = c.whole(search.order), c.whole(search.distance)
         self.parent, self.via = c.whole(search.parent), c.whole(search.via)
@@ -56,6 +57,8 @@ class SettledTree:
         self.ranks, self.sparse_ranks = None, {}
         if is_long(search):
             self.ranks = c.whole(search.rank)
+            for v in self.order[count : search.settled]:
+                self.ranks[v] = -1
         else:
             self.order, self.distance = self.order[: self.count], self.distance[: self.count]
             self.parent, self.via = self.parent[: self.count], self.via[: self.count]
@@ -169,7 +172,7 @@ class _ByVertex:
         return iter(distances) if tree.plain else map(tree.arithmetic.export, distances)
 
 
-class SettledMapping(_ByVertex, Mapping[Label, Number]):
+class SettledMapping(_ByVertex, NoArray, Mapping[Label, Number]):
     """Each settled vertex's distance, or else its parent, in the order settled."""
 
     def values(self) -> ValuesView[Label | Number]:

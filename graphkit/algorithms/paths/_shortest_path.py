@@ -8,6 +8,7 @@ from graphkit._core.arrays import COMPILED
 from graphkit._core.path import Path, certified
 from graphkit._rows import explore
 from graphkit.algorithms.paths._claim import Claim
+from graphkit.algorithms.paths._goals import check_goal
 from graphkit.algorithms.paths._negative_weights import Method, blame_method, check_method, lightest_tree
 from graphkit.algorithms.paths._results import no_path
 from graphkit.algorithms.paths._running import search_pair
@@ -40,6 +41,8 @@ def shortest_path(
         raise InvalidValueError(f"shortest_path needs a {'source' if source is None else 'target'}")
     if method != "auto":
         check_method(method)
+    if callable(target):
+        check_goal(graph, source, target, None)
     explorer = explore(graph, weight, True, COMPILED and method != "bellman_ford")
     if method == "dijkstra" or (method == "auto" and explorer.complete and not explorer.stats.negative):
         try:
@@ -51,7 +54,8 @@ def shortest_path(
             raise no_path(target)
     else:
         path = lightest_tree(explorer, source, target, weight, method).path_to(target)
-    return certified(path, Lightest(explorer.stamp, weight, source, target).check)
+    claim = Lightest(explorer.stamp, weight, source, target)
+    return certified(path, claim, claim.check)
 
 
 class Lightest(Claim):

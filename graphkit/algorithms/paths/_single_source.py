@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from graphkit._core.aliases import Number
 from graphkit._core.arrays import COMPILED
 from graphkit._core.numbers import as_number
 from graphkit._rows import Explorer, explore
 from graphkit.algorithms.paths._bfs import BreadthFirstSearch
+from graphkit.algorithms.paths._goals import GoalSearch, check_goal
 from graphkit.algorithms.paths._results import ShortestPaths
 from graphkit.algorithms.paths._running import dijkstra_for, run_search
 from graphkit.algorithms.paths._search import Search
@@ -24,18 +25,20 @@ def bfs(
     target: V | None = None,
     cutoff: Number = None,
     sources: Iterable[V] | None = None,
+    until: Callable[[V], object] | None = None,
 ) -> ShortestPaths[V]:
     """Find the paths with the fewest edges from `source`, or from the nearest of several `sources`.
 
-    Weights are ignored, and edges are tried in insertion order. The search stops on reaching `target`, and
-    goes no further than `cutoff` edges. O(V + E) time and O(V) space, for the part that it reaches.
+    Weights are ignored, and edges are tried in insertion order. The search stops on reaching `target`, or the first
+    vertex that passes the test `until`, which is then the result's `goal`. It goes no further than `cutoff` edges.
+    O(V + E) time and O(V) space, for the part that it reaches.
 
     >>> bfs(SimpleGraph([("a", "b"), ("b", "c"), ("a", "c")]), "a").distance["c"]
     1
     """
     explorer = explore(graph, weighted=False)
-    explorer.single_use, explorer.unbounded = True, cutoff is None
-    return _search(explorer, BreadthFirstSearch, source_list(source, sources), target, cutoff)
+    explorer.single_use, explorer.unbounded = True, cutoff is None and until is None
+    return _search(explorer, BreadthFirstSearch, source_list(source, sources), target, cutoff, until)
 
 
 def dijkstra(
@@ -46,11 +49,13 @@ def dijkstra(
     cutoff: Number = None,
     weight: Weight = None,
     sources: Iterable[V] | None = None,
+    until: Callable[[V], object] | None = None,
 ) -> ShortestPaths[V]:
     """Find the lightest paths from `source`, or from the nearest of several `sources`.
 
-    The search stops on settling `target`, and leaves out what is further than `cutoff`. An edge that
-    weighs `inf` is closed. O((V + E) log V) time and O(V + E) space, for the part that it reaches.
+    The search stops on settling `target`, or the first vertex that passes the test `until`, which is then the
+    result's `goal`. It leaves out what is further than `cutoff`. An edge that weighs `inf` is closed.
+    O((V + E) log V) time and O(V + E) space, for the part that it reaches.
 
     Raises:
         NegativeWeightError: A built-in graph has a negative weight anywhere. On another graph, or with a
@@ -62,7 +67,9 @@ def dijkstra(
     """
     explorer = explore(graph, weight, narrow=COMPILED)
     explorer.single_use = True
-    return _search(explorer, dijkstra_for(explorer), source_list(source, sources), target, cutoff, weight)
+    return _search(
+        explorer, dijkstra_for(explorer), source_list(source, sources), target, cutoff, until, weight
+    )
 
 
 def source_list(source: V | None, sources: Iterable[V] | None) -> list[V]:
@@ -72,22 +79,36 @@ def source_list(source: V | None, sources: Iterable[V] | None) -> list[V]:
     return [source] if sources is None else list(sources)  # type: ignore[list-item]
 
 
+def as_cutoff(cutoff: object) -> Number:
+    """A checked `cutoff=`."""
+    number = as_number(cutoff, "cutoff")
+    if number < 0:
+        raise InvalidValueError(f"cutoff must not be negative, but is {number}")
+    return number
+
+
 def _search(
     explorer: Explorer,
     kernel: type[Search],
     sources: list[V],
     target: V | None,
     cutoff: Number,
+    until: Callable[[V], object] | None,
     weight: Weight = None,
 ) -> ShortestPaths[V]:
     """Run a kernel from some labels, and keep what it settled."""
     if cutoff is not None:
-        cutoff = as_number(cutoff, "cutoff")
-        if cutoff < 0:
-            raise InvalidValueError(f"cutoff must not be negative, but is {cutoff}")
+        cutoff = as_cutoff(cutoff)
+    if until is not None or callable(target):
+        check_goal(explorer.stamp.graph(), sources[0] if sources else None, target, until)
     starts = list(dict.fromkeys([explorer.number(source) for source in sources]))
-    finished = run_search(explorer, kernel, starts, -1 if target is None else explorer.number(target), cutoff)
-    result = ShortestPaths(explorer, finished, sources, target, cutoff, weight)
+    end, goal = -1 if target is None else explorer.number(target), -1
+    if until is None:
+        finished = run_search(explorer, kernel, starts, end, cutoff)
+    else:
+        tester = GoalSearch(explorer, until)
+        finished, goal = tester.finish(kernel, starts, end, cutoff), tester.goal
+    result = ShortestPaths(explorer, finished, sources, target, cutoff, weight, goal)
     if not is_long(finished):
         explorer.give_back(finished)
     return result

@@ -31,6 +31,7 @@ def tight_arcs(
     via: c.Indices = search.via
     distance: c.Numbers = search.distance
     infinity: c.Number = explorer.arithmetic.infinity
+    bars = explorer.bars
     tie: c.Number = explorer.arithmetic.tie
     whole: c.Number = abs(distance[rank[goal]])
     ready: c.Index = explorer.ready
@@ -48,6 +49,8 @@ def tight_arcs(
                 head: c.Index = rank[targets[arc]]
                 if head > 0 and head != tail and weights[arc] != infinity:  # noqa: SIM102
                     if via[head] == arc or distance[tail] + weights[arc] <= distance[head] + slack:
+                        if bars is not None and bars.has(targets[arc], edges[arc]):
+                            continue
                         if count == len(positions):
                             ends, positions = grown(ends, 4 * count), grown(positions, 2 * count)
                         ends[2 * count], ends[2 * count + 1], positions[count] = tail, head, edges[arc]

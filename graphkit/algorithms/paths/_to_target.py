@@ -12,10 +12,10 @@ from graphkit.algorithms.paths._best_first import BestFirst
 
 
 class SearchesToTarget:
-    """Runs searches to one target, each in the work arrays of the last."""
+    """Runs searches to one vertex number, each in the work arrays of the last."""
 
-    def __init__(self, explorer: Explorer, target: Label) -> None:
-        self.explorer, self.goal = explorer, explorer.number(target)
+    def __init__(self, explorer: Explorer, goal: int) -> None:
+        self.explorer, self.goal = explorer, goal
         self._search: BestFirst | None = None
 
     def run(self, start: int, prepare: Callable[[BestFirst], object] | None = None) -> BestFirst:

@@ -14,16 +14,11 @@ from graphkit.algorithms.paths._claim import Claim
 
 def _step_weights(claim: Claim, path: Path[Any]) -> list[Number]:
     """The weights along a path, which must be a walk in the graph between the claim's ends."""
-    graph, weights = claim.stamp.graph(), []
-    weigh = weight_function(graph, claim.weight)
+    claim.stamp.graph()
     demand(len(path.vertices) == len(path.edges) + 1, "the path's vertices and edges do not alternate")
     ends = (path[0], path[0]) if claim.source is None else (claim.source, claim.target)
     demand((path[0], path[-1]) == ends, f"the path does not lead from {ends[0]!r} to {ends[1]!r}")
-    for u, v, edge_id in zip(path.vertices, path.vertices[1:], path.edges):
-        found = [edge for edge in graph.out_edges(u) if edge[3] == edge_id and edge[1] == v]
-        demand(bool(found), f"edge {edge_id} does not lead from {u!r} to {v!r}")
-        weights.append(weigh(found[0]))
-    return weights
+    return claim.weights_along(path)
 
 
 def _check_length(claim: Claim, path: Path[Any]) -> tuple[Number, Number]:

@@ -47,8 +47,8 @@ def widest_path(graph: Graph[V], source: V, target: V, *, weight: Weight = None)
     vertices, positions, _ = search.route()
     width = min((weights[position] for position in positions), default=inf)
     path: Path[V] = Path(packed.decode(vertices), packed.edge_ids(positions), width)
-    certified(path, _Widest(stamp, weight, source, target).check)
-    return path
+    claim = _Widest(stamp, weight, source, target)
+    return certified(path, claim, claim.check)
 
 
 def _widths(packed: Packed, weights: Column) -> Arcs:

@@ -40,7 +40,7 @@ def k_shortest_paths(
     """
     places = count() if k is None else range(as_count(k, "k"))
     explorer = explore(graph, weight)
-    start, searches = explorer.number(source), SearchesToTarget(explorer, target)
+    start, searches = explorer.number(source), SearchesToTarget(explorer, explorer.number(target))
     search = searches.run(start)
     first = search.route() if search.found else None
     budget = 4 * search.settled + 1024
@@ -58,7 +58,7 @@ def _ranked(
     yielded: list[tuple[list[int], Number]] = []
     for place, route in zip(places, routes):
         path = searches.path(route.vertices, route.positions, route.distances[-1])
-        certified(path, partial(claim.check, yielded, place))
+        certified(path, claim, partial(claim.check, yielded, place))
         yielded.append((path.edges[:], path.length))
         yield path
         claim.stamp.graph()

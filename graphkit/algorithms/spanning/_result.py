@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from array import array
+from typing import Any
 
 from graphkit._core.aliases import Column, Number
+from graphkit._core.arrays import take
+from graphkit._core.frames import Frame, edge_frame
 from graphkit._core.old_state import upgraded
 from graphkit._core.pickling import (
     State,
@@ -14,13 +17,46 @@ from graphkit._core.pickling import (
     shallow_copy,
     versioned_state,
 )
+from graphkit._core.table import pairs_at
 from graphkit._rows import NO_GRAPH, Packed
 from graphkit.algorithms._structure import total_weight
 from graphkit.algorithms.spanning._duals import Duals
+from graphkit.errors import InvalidValueError
 from graphkit.protocol import Weight
 
-_FIELDS = ("edges", "weight", "_stamp", "_weighed_by", "_duals")
+_FIELDS = ("edges", "weight", "_stamp", "_weighed_by", "_duals", "_columns")
 _OLD_FIELDS = ("edges", "weight", "_stamp", "_question")
+
+
+class _Columns:
+    """The ids, the sources, the targets and the weights of some edges. They are listed only if they are asked for."""
+
+    def __init__(self, packed: Packed, positions: array[int], weights: Column) -> None:
+        self.labels, self.ids, self.ends = (
+            packed.labels,
+            packed.ids,
+            packed.ends,
+        )  # These are the graph's own.
+        self.positions, self.weights = positions, weights
+
+    def lists(self) -> list[list[Any]]:
+        ends = take(list(self.labels), pairs_at(self.ends, self.positions))
+        return [
+            [self.ids[i] for i in self.positions],
+            list(ends[::2]),
+            list(ends[1::2]),
+            list(take(self.weights, self.positions)),
+        ]
+
+
+class _Listed(_Columns):
+    """The same, out of a pickle."""
+
+    def __init__(self, *columns: list[Any]) -> None:
+        self.columns = list(columns)
+
+    def lists(self) -> list[list[Any]]:
+        return self.columns
 
 
 class SpanningTree:
@@ -41,6 +77,14 @@ class SpanningTree:
         self.edges: list[int] = sorted(packed.edge_ids(positions))
         self.weight: Number = total_weight(weights, positions)
         self._stamp, self._weighed_by, self._duals = packed.stamp, weight, duals
+        self._columns: _Columns | None = _Columns(packed, positions, weights)
+
+    def to_pandas(self) -> Frame:
+        """A row for each edge, under its id: `source`, `target` and `weight`."""
+        if self._columns is None:
+            raise InvalidValueError("release 1.0 pickled this tree without its edges' ends; find it again")
+        ids, sources, targets, weights = self._columns.lists()
+        return edge_frame(ids, sources, targets, weight=weights).sort_index()
 
     def verify(self) -> None:
         """Check that the edges span the graph without a cycle, and that no lighter ones do.
@@ -57,13 +101,20 @@ class SpanningTree:
         return shallow_copy(self)
 
     def __getstate__(self) -> State:
-        return versioned_state(attributes_of(self), _FIELDS, edges=self.edges, weight=self.weight)
+        return versioned_state(
+            attributes_of(self),
+            _FIELDS,
+            edges=self.edges,
+            weight=self.weight,
+            columns=self._columns and self._columns.lists(),
+        )
 
     def __setstate__(self, state: State) -> None:
         state = upgraded(state, _OLD_FIELDS, lambda old: {"edges": old["edges"], "weight": old["weight"]})
         with reading_state(state, self):
             self.edges, self.weight = state["edges"], state["weight"]
             self._stamp, self._weighed_by, self._duals = NO_GRAPH, None, None
+            self._columns = state.get("columns") and _Listed(*state["columns"])
             set_attributes(self, state["attributes"])
 
     def __repr__(self) -> str:

@@ -86,6 +86,8 @@ class DepthFirstEvents:
                 else:
                     self.tried[depth] += 1
                     v: c.Index = self.targets[arc]
+                    if self.explorer.bars is not None and self.explorer.bars.holds(v, self.edges[arc]):
+                        continue
                     place: c.Index = self.place_of(v)
                     if place < 0:
                         kind = "enter"

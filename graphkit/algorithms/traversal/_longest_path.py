@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from array import array
-from functools import partial
 
 from graphkit._core.path import Path, certified
 from graphkit._core.weight_stats import WeightStats
-from graphkit._rows import Stamp
 from graphkit.algorithms._structure import path_through
+from graphkit.algorithms.paths._claim import Claim
 from graphkit.algorithms.traversal._critical_path import critical_path
 from graphkit.algorithms.traversal._topological_sort import pack_acyclic
 from graphkit.protocol import Graph, V, Weight
@@ -38,10 +37,12 @@ def longest_path(graph: Graph[V], *, weight: Weight = None) -> Path[V]:
             u = rows.targets[onward[u]]
             vertices.append(u)
     path = path_through(packed, vertices, positions, weights)
-    return certified(path, partial(_certify, packed.stamp, weight))
+    claim = _Longest(packed.stamp, weight)
+    return certified(path, claim, claim.check)
 
 
-def _certify(stamp: Stamp, weight: Weight, path: Path[V]) -> None:
-    from graphkit.algorithms.traversal._certificate import check_longest_path
+class _Longest(Claim):
+    def check(self, path: Path[V]) -> None:
+        from graphkit.algorithms.traversal._certificate import check_longest_path
 
-    check_longest_path(path, stamp.graph(), weight)
+        check_longest_path(path, self.stamp.graph(), self.weight)

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from typing import cast
-
-from graphkit._rows import Explorer, explore, is_stored, pack
+from graphkit._rows import explore, is_stored, pack
 from graphkit.algorithms.paths._running import reach
 from graphkit.algorithms.traversal._decoding import label_set
 from graphkit.algorithms.traversal._repeated_bfs import RepeatedBfs
@@ -28,8 +26,7 @@ def ancestors(graph: Graph[V], target: V) -> set[V]:
     >>> sorted(ancestors(SimpleGraph([("a", "b"), ("b", "c")]), "c"))
     ['a', 'b']
     """
-    if is_stored(graph):
-        explorer = cast("Explorer", explore(graph, weighted=False).backward())
+    if is_stored(graph) and (explorer := explore(graph, weighted=False).backward()):
         return label_set(explorer.labels.values, reach(explorer, [explorer.number(target)])[1:])
     packed = pack(graph)
     found = label_set(packed.labels, RepeatedBfs(packed.in_rows()).reached_from(packed.number(target)))

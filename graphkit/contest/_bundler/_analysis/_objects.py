@@ -272,7 +272,7 @@ class Objects(Solver):
             return cls.names & {"__class_getitem__", "__init_subclass__", "__new__"}
         names = {name for name in cls.names if is_special(name) and (self._pickles or name not in PICKLING)}
         names |= cls.names & {"keys", *(MIXIN_CALLS if cls.is_mixed else ())}  # `dict(x)` calls `keys`.
-        return names - {"__init__"}
+        return names - {"__init__", "__array__"}  # Only NumPy calls the second, and a bundle has no NumPy.
 
     def expose(self, values: Values, how: str = "exposed") -> Values:
         """Note that values are asked for attributes by computed names: any, or if "shared" only their fields.
