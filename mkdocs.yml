@@ -16,6 +16,8 @@ nav:
   - tutorial.md
   - algorithms.md
   - structure.md
+  - reshaping.md
+  - mazes.md
   - flows.md
   - matching.md
   - tries.md

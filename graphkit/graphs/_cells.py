@@ -93,22 +93,22 @@ class Cells:
         places: c.Indices = self.places
         steps: c.Indices = self.steps
         ways: c.Index = len(steps)
-        first: c.Indices = empty("i", len(places) + 1)
+        shift: c.Index = 3 if ways == 8 else 2
+        first: c.Indices = indices(len(places) + 1, 0)
         targets: c.Indices = empty("i", ways * len(places) + 1)
         edges: c.Indices = empty("i", len(targets))
         arc: c.Index = 0
-        u: c.Index
-        d: c.Index
-        for u in range(len(places)):
-            first[u] = arc
-            for d in range(ways):  # Each arc is written, and counted only if it leads somewhere.
-                v: c.Index = numbers[places[u] + steps[d]]
-                targets[arc] = v
-                edges[arc] = u * ways + d if directed or 2 * d >= ways else v * ways + ways - 1 - d
-                arc += v >= 0
-            if u & 4095 == 0:
+        step: c.Index
+        for step in range(ways * len(places)):  # One flat loop: PyPy is slow to enter a short inner one.
+            u: c.Index = step >> shift
+            d: c.Index = step & (ways - 1)
+            v: c.Index = numbers[places[u] + steps[d]]
+            targets[arc] = v
+            edges[arc] = step if directed or 2 * d >= ways else v * ways + ways - 1 - d
+            arc += (v >> 31) + 1  # Each arc is written, and counted only if it leads somewhere.
+            first[u + 1] = arc
+            if step & 16383 == 0:
                 c.poll(1 << 16)
-        first[len(places)] = arc
         targets[arc] = 0
         return contiguous_rows(c.whole(first), c.whole(targets), c.whole(edges))
 

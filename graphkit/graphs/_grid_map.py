@@ -268,10 +268,8 @@ def grid_map(
         raise InvalidValueError(f"cost must be a mapping or a function of a cell's value, not {cost!r}")
     height, width, codes, values = read_grid(rows)
     _check_size(height, width)
-    # Only the values that some cell holds are asked about.
-    held = [not isinstance(codes, bytes) or code in codes for code in range(len(values))]
-    is_wall = _wall_test(walls)
-    is_open = bytes(there and not is_wall(x) for x, there in zip(values, held))
+    held, is_wall = set(codes), _wall_test(walls)  # Only the values that some cell holds are asked about.
+    is_open = bytes(code in held and not is_wall(x) for code, x in enumerate(values))
     costs = (
         None
         if cost is None
