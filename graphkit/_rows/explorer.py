@@ -129,7 +129,7 @@ class Explorer(WeightedRows):
     def admit(self, number: c.Index, label: Label) -> c.Index:
         """The number of a vertex in the rows, unless that is barred."""
         if self.bars is not None and self.bars.has(number):
-            raise VertexNotFoundError(f"vertex {label!r} is not in the graph")
+            raise VertexNotFoundError(f"vertex {label!r} is closed")
         return number
 
     # Running kernels.

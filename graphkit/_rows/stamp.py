@@ -19,6 +19,8 @@ def check_graph(graph: object) -> None:
         kind, advice = type(graph), "it needs directed, vertices and out_edges"
         if kind.__module__.startswith("networkx."):
             advice = "that is NetworkX's; pass view(graph), or from_networkx(graph) for a copy"
+        elif hasattr(graph, "verify"):
+            advice = "it is a result; for a frame, call its own to_pandas()"
         elif isinstance(graph, dict):
             advice = "pass view(graph), or from_dict(graph) for a copy"
         elif isinstance(graph, (list, tuple)):

@@ -27,7 +27,7 @@ def settled_weight(graph: Graph[Any], weight: Weight) -> Weight:
     if isinstance(weight, str) and (weight in names or weight == "weight"):
         return weight if weight in names else None
     raise InvalidValueError(
-        f"weight must be None, 1, a function or one of the columns {names}, not {weight!r}"
+        f"weight must be None for the edges' own weights, 1, a function or one of the columns {names}, not {weight!r}"
     )
 
 

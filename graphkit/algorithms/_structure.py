@@ -18,8 +18,8 @@ def pack_as(graph: Graph[Label], directed: bool, name: str) -> Packed:
     """Pack a graph for the function `name`, which needs a directed graph or an undirected one."""
     packed = pack(graph)
     if packed.directed != directed:
-        kind = "a directed" if directed else "an undirected"
-        raise InvalidValueError(f"{name} needs {kind} graph; build it with directed={directed}")
+        kind, way = ("a directed", "") if directed else ("an undirected", ", or use its undirected()")
+        raise InvalidValueError(f"{name} needs {kind} graph; build it with directed={directed}{way}")
     return packed
 
 

@@ -94,6 +94,7 @@ class Columns(NoArray, MutableMapping[str, Any]):
     """
 
     _attribute = "vertex_data"  # the graph's name for these columns
+    _index_name = "vertex"  # what a result's frame calls their keys
     _not_found: type[GraphError] = VertexNotFoundError
 
     def __init__(self, graph: GraphWithData[Any]) -> None:
@@ -141,7 +142,7 @@ class Columns(NoArray, MutableMapping[str, Any]):
     def __setitem__(self, name: str, values: Any) -> None:
         if not isinstance(name, str):
             raise InvalidValueError(f"a column's name must be a string, not {name!r}")
-        if isinstance(values, Mapping):
+        if isinstance(values, Mapping) or (hasattr(values, "iloc") and self._is_keyed(values)):
             items = [(self._key(key), value) for key, value in values.items()]
         else:
             if isinstance(values, (str, bytes)) or not hasattr(values, "__iter__"):
@@ -155,11 +156,29 @@ class Columns(NoArray, MutableMapping[str, Any]):
         if self._has_zeros(name):
             items = list({**dict.fromkeys(self._columns[name], 0), **dict(items)}.items())
         column = {key: self._checked(name, key, value) for key, value in items}
-        self._replaced(
-            name
-        )  # Ctrl-C may come before the second call, and another thread's search after this one.
+        # Ctrl-C may come before the second call, and another thread's search after the first.
+        self._replaced(name)
         self._columns[name] = column
         self._replaced(name)
+
+    def _is_keyed(self, series: Any) -> bool:
+        """Whether a pandas `Series` goes by its index, and not by position. Unnamed integers may be just row numbers."""
+        index = series.index
+        if series.ndim != 1:
+            raise InvalidValueError("a column takes one Series, and not a whole DataFrame")
+        if index.name == self._index_name:
+            return True
+        labels, keys = index.tolist(), list(self._keys())
+        if labels == list(range(len(labels))) or not index.is_unique or not set(labels) <= set(keys):
+            return False
+        if index.dtype.kind not in "iu" or len(labels) != len(keys):
+            return True
+        if labels != keys:
+            import warnings
+
+            advice = "pass its to_dict() to go by its index, or its tolist() to go by position"
+            warnings.warn(f"the Series is being read by position; {advice}", stacklevel=3)
+        return False
 
     def __delitem__(self, name: str) -> None:
         if name not in self:
@@ -206,7 +225,7 @@ class Columns(NoArray, MutableMapping[str, Any]):
 class EdgeColumns(Columns):
     """Columns by edge id. They may serve as weights, so the store hears of every change."""
 
-    _attribute, _not_found = "edge_data", EdgeNotFoundError
+    _attribute, _index_name, _not_found = "edge_data", "edge", EdgeNotFoundError
 
     @property
     def _columns(self) -> ColumnDicts:

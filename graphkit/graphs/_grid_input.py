@@ -21,6 +21,7 @@ def read_grid(rows: Iterable[Any]) -> Grid:
             return _read_array(sys.modules["numpy"].asarray(rows))
     try:
         lines: list[Any] = rows.strip("\r\n").splitlines() if isinstance(rows, str) else list(rows)
+        lines = [line.decode("latin-1") if isinstance(line, bytes) else line for line in lines]
         lines = [line.rstrip("\r\n") if isinstance(line, str) else list(line) for line in lines]
     except TypeError:
         raise InvalidValueError("rows must be strings, lists of cells, or a two-dimensional array") from None

@@ -268,7 +268,10 @@ def grid_map(
         raise InvalidValueError(f"cost must be a mapping or a function of a cell's value, not {cost!r}")
     height, width, codes, values = read_grid(rows)
     _check_size(height, width)
-    held, is_wall = set(codes), _wall_test(walls)  # Only the values that some cell holds are asked about.
+    held = set(codes)  # Only the values that some cell holds are asked about.
+    is_wall = (
+        walls if callable(walls) else _wall_test(walls, [values[code] for code in held], cost is not None)
+    )
     is_open = bytes(code in held and not is_wall(x) for code, x in enumerate(values))
     costs = (
         None
@@ -278,12 +281,22 @@ def grid_map(
     return GridMap((height, width), codes, values, is_open, costs, bool(diagonal))
 
 
-def _wall_test(walls: object) -> Callable[[Any], object]:
-    if callable(walls):
-        return walls
+def _wall_test(walls: Any, values: list[Any], has_costs: bool) -> Callable[[Any], object]:
+    """A test for `walls`. Those that no cell could hold are a mistake, which would let paths through walls."""
+    if getattr(walls, "ndim", 0) > 1:
+        raise InvalidValueError("walls are values of cells, not a mask; mark the cells with numpy.where")
     if isinstance(walls, str):
-        return [walls, *walls].__contains__
-    return (list(walls) if isinstance(walls, Iterable) else [walls]).__contains__
+        listed = list(walls) if all(isinstance(x, str) and len(x) == 1 for x in values) else [walls]
+    else:
+        listed = list(walls) if isinstance(walls, Iterable) else [walls]
+    is_text = {isinstance(x, str) for x in values}
+    unlike = values and listed and not is_text & {isinstance(x, str) for x in listed}
+    if unlike and not (has_costs and listed == ["#"]):
+        raise InvalidValueError(
+            f"cells such as {values[0]!r} cannot be the walls {walls!r}; for none, pass walls=()"
+        )
+    has_nan = any(x != x for x in listed)
+    return lambda x: x in listed or (has_nan and x != x)
 
 
 def _cost_of(cost: Mapping[Any, Number] | Callable[[Any], Number], value: object) -> Number:

@@ -67,7 +67,9 @@ def group_vertices(labels: Sequence[Label], groups: Any) -> tuple[list[Label], a
     numbers_now = array("i", [new.intern(names.get(u, label)) for u, label in enumerate(labels)])
     for name in names.values():
         if (u := old.find(name)) >= 0 and u not in names:
-            raise InvalidValueError(f"{name!r} names a group, and a vertex that is in none")
+            raise InvalidValueError(
+                f"{name!r} names a group, and also a vertex; put that in the group, or use another name"
+            )
     return list(new.values), numbers_now, [*names, *(u for u in range(len(labels)) if u not in names)]
 
 
@@ -77,7 +79,8 @@ def _named_groups(groups: Any) -> Iterable[tuple[Label, Any]]:
         return [(None, _members(group)) for group in _members(groups)]
     named = []
     for key, value in groups.items():
-        name, members = (key, value) if isinstance(value, (list, set)) else (value, [key])
+        several = isinstance(value, (list, set)) or getattr(value, "ndim", 0) == 1
+        name, members = (key, value) if several else (value, [key])
         check_label(name)
         named.append((name, members))
     return named

@@ -38,6 +38,8 @@ if TYPE_CHECKING:
 
     from graphkit.graphs._signatures import Edges, Options, Plain, Tuples, WeightedOptions
 
+_RULES = ["keep", "replace", "min", "max", "sum", "error"]
+
 
 class MultiGraph(LabelledGraph[V]):
     """A weighted graph in which the same pair again is a parallel edge.
@@ -126,8 +128,10 @@ def _blank_of(on_duplicate: Any) -> LabelledGraph[Any]:
     """An object without storage, of the class that has this rule for a repeated pair."""
     if on_duplicate == "keep":
         return object.__new__(MultiGraph)
+    if not isinstance(on_duplicate, str) or on_duplicate not in _RULES:
+        raise InvalidValueError(f"on_duplicate must be one of {_RULES}, not {on_duplicate!r}")
     blank: WeightedGraph[Any] = object.__new__(WeightedGraph)
-    blank._on_duplicate = _checked_policy(on_duplicate)
+    blank._on_duplicate = on_duplicate
     return blank
 
 

@@ -22,7 +22,7 @@ from graphkit.backends._storage import Storage
 from graphkit.backends._store import Store
 from graphkit.errors import EdgeNotFoundError, InvalidValueError, VertexNotFoundError
 from graphkit.graphs._labelled import install
-from graphkit.graphs._variants import MultiGraph
+from graphkit.graphs._variants import MultiGraph, multigraph_of
 from graphkit.protocol import Edge, Graph, V, Weight
 
 _COPY: Key[Graph[Any]] = Key()
@@ -38,7 +38,7 @@ class _Without(ComputedGraph[V]):
 
     def _check(self, u: V) -> V:
         if u not in self:
-            raise VertexNotFoundError(f"vertex {u!r} is not in the graph")
+            raise VertexNotFoundError(f"vertex {u!r} is closed, or is not in the graph")
         return u
 
     def _open(self, edges: Iterable[Edge[V]]) -> Iterator[Edge[V]]:
@@ -64,6 +64,11 @@ class _Without(ComputedGraph[V]):
 
     def __iter__(self) -> Iterator[V]:
         return self.vertices()
+
+    def copy(self) -> MultiGraph[V]:
+        """What is open, as a graph of its own with the same ids and data."""
+        packed = pack(self)
+        return multigraph_of(self, list(packed.labels), list(map(packed.edge, range(packed.edge_count))))
 
     # Each of these is there only if the graph has it.
 
@@ -226,7 +231,10 @@ def _between(graph: Any, u: Label, v: Label) -> Iterable[Edge[Any]]:
 def _listed(values: Iterable[Any], name: str) -> Collection[Any]:
     if isinstance(values, (str, bytes)) or not hasattr(values, "__iter__"):
         raise InvalidValueError(f"{name} must be a list, such as [{values!r:.80}]")
-    return list(values)
+    listed = values.tolist() if hasattr(values, "tolist") else list(values)
+    if len(listed) > 1 and all(type(value) is bool for value in listed):
+        raise InvalidValueError(f"{name} must list what is closed, and not be a mask")
+    return cast("list[Any]", listed)
 
 
 def _ids_of(graph: Any, edge: Any) -> list[int]:
@@ -249,7 +257,8 @@ def without(
     """A view of a graph with some vertices and edges closed. Every algorithm takes it, and ids are the graph's own.
 
     An edge is named by its id, as an `Edge`, or as a pair `(u, v)`, which stands for all edges from `u` to `v`.
-    Making the view takes time only for the two lists, and it follows later edits of the graph.
+    Making the view takes time only for the two lists, and it follows later edits of the graph. Its `copy()` is a
+    `MultiGraph`.
 
     >>> roads = WeightedGraph([("A", "B", 4), ("B", "C", 1), ("A", "C", 7)])
     >>> shortest_path(without(roads, ["B"]), "A", "C").length

@@ -200,3 +200,19 @@ def test_trees_and_sums_of_duplicates_add_odd_weights_exactly(odd):
     tree = gk.Tree([(0, 1, odd), (1, 2, -5), (0, 3, odd)], 0)
     assert (tree.distance(2, 3), tree.distance(1, 2)) == (2 * odd - 5, -5)
     assert gk.WeightedGraph([(0, 1, -5), (0, 1, odd)], on_duplicate="sum").weight(0, 1) == odd - 5
+
+
+@pytest.mark.parametrize("never", [10**18, sys.maxsize, 1e18, 1e300])
+@pytest.mark.parametrize("share", [0.1, 0.3, 0.6])
+def test_costs_that_mean_never_do_not_round_the_floats_of_an_assignment_away(never, share):
+    rng = random.Random(1)
+    for size in [*range(2, 12), 30]:
+        allowed = rng.sample(range(size), size)
+        places = [(i, j) for i in range(size) for j in range(size)]
+        costs = {(i, j): rng.uniform(1, 9) for i, j in places if j == allowed[i] or rng.random() > share}
+        best = gk.assignment([[costs.get((i, j), inf) for j in range(size)] for i in range(size)]).cost
+        matrix = [[costs.get((i, j), never) for j in range(size)] for i in range(size)]
+        for problem in (matrix, gk.MultiGraph([(i, ~j, matrix[i][j]) for i, j in places])):
+            result = gk.assignment(problem)
+            assert result.cost == pytest.approx(best, rel=1e-12)
+            result.verify()

@@ -57,3 +57,10 @@ def test_a_flow_warns_of_a_capacity_column_that_it_does_not_use(algorithm):
         warnings.simplefilter("error")
         run(algorithm, graph, weight="capacity")
         run(algorithm, graph, weight="weight")
+
+
+def test_a_flow_without_supplies_warns_of_a_demand_column():
+    graph = gk.FlowNetwork([("s", "t", 5, 2)])
+    graph.vertex_data["demand"] = [-3, 3]
+    with pytest.warns(UserWarning, match='"demand" is not being used'):
+        assert gk.min_cost_flow(graph).cost == 0

@@ -60,7 +60,9 @@ def test_every_algorithm_answers_as_through_the_protocol(rows, diagonal, cost):
             return type(error)
         if hasattr(result, "verify") and algorithm not in (gk.find_cycle, gk.euler_trail):
             result.verify()
-        names = ("value", "length", "weight", "cost", "distance")
+        if hasattr(result, "distance"):  # Which others are settled before the target depends on ties.
+            return result.distance.get(ends[1])
+        names = ("value", "length", "weight", "cost")
         plain = result if isinstance(result, (dict, set, int)) else None
         return plain, [value for name in names if not callable(value := getattr(result, name, None))]
 
@@ -75,6 +77,9 @@ def test_every_algorithm_answers_as_through_the_protocol(rows, diagonal, cost):
         (["..#\r\n", "X.B\r\n"], "#X", "B"),
         (["··█", "█·é"], "█", "é"),
         ([["sea", "sea", "rock"], ["rock", "sea", "port"]], "rock", "port"),
+        ([b"..#\n", b"#.B\n"], "#", "B"),
+        ([["a", "l", "wall"], ["wall", "a", "w"]], "wall", "w"),
+        (np.array([[0, 1, np.nan], [np.nan, 0, 2.5]]), np.nan, 2.5),
         ([[0, 0, 1], [1, 0, 2]], 1, 2),
         (np.array([[0, 0, 1], [1, 0, 2]]), [1], 2),
         (np.array([[0, 1, -1], [-5, 0, 2.5]]), lambda height: height < 0, 2.5),
@@ -105,6 +110,10 @@ def test_it_keeps_no_object_for_a_cell():
     ("call", "cause"),
     [
         (lambda: gk.grid_map(["..", "."]), "row 1 has 1 cells"),
+        (lambda: gk.grid_map(["01"], walls=1), "cannot be the walls 1"),
+        (lambda: gk.grid_map([[0, 1]], walls="1", cost=int), "cannot be the walls '1'"),
+        (lambda: gk.grid_map(np.eye(2)), "walls=()"),
+        (lambda: gk.grid_map(np.eye(2), walls=np.eye(2) > 0), "not a mask"),
         (lambda: gk.grid_map([1, 2]), "rows must be"),
         (lambda: gk.grid_map([".~"], cost={".": 1}), "no entry for '~'"),
         (lambda: gk.grid_map([".~"], cost=str), "cost of '.'"),

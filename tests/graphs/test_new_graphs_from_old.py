@@ -95,6 +95,8 @@ def test_a_network_takes_its_terminals_and_supplies_along():
         (lambda g: g.edge_id("b", "a"), "from 'b' to 'a'"),
         (lambda g: g.add_edge("a", "z", data=[1]), "data must map"),
         (lambda g: gk.neighborhood(g, "a", -1), "radius"),
+        (lambda g: g.undirected("mean"), "'keep'"),
+        (lambda g: gk.degrees(g, weighted="km"), "weight='km'"),
         (lambda g: gk.degrees(g, direction="up"), '"out"'),
     ],
 )

@@ -5,6 +5,7 @@ import pickle
 import tracemalloc
 import warnings
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -122,6 +123,14 @@ def test_an_endless_graph_and_a_maze_are_searched_round_what_is_closed():
     assert gk.bfs(maze, (0, 0)).distance == {(0, 0): 0, (1, 0): 1, (1, 1): 2, (1, 2): 3}
 
 
+def test_its_copy_is_a_graph_of_its_own():
+    roads = gk.MultiGraph(ROADS, directed=False)
+    roads.edge_data["minutes"] = [1, 2, 3, 4, 5]
+    part = gk.without(roads, ["D"], np.array([["B", "A"]])).copy()
+    assert list(part.edges()) == [roads.edge(1), roads.edge(2)]
+    assert (part.degree("C"), dict(part.edge_data["minutes"])) == (2, {1: 2, 2: 3})
+
+
 def test_it_is_pickled_and_copied():
     view = gk.without(gk.MultiGraph(ROADS), ["D"], [0])
     for twin in (pickle.loads(pickle.dumps(view)), copy.deepcopy(view)):
@@ -144,6 +153,7 @@ def test_a_view_and_a_short_search_through_it_take_no_memory_for_the_rest():
     [
         ({"vertices": "B"}, gk.InvalidValueError, "must be a list"),
         ({"vertices": ["Z"]}, gk.VertexNotFoundError, "'Z'"),
+        ({"edges": [False, True, False]}, gk.InvalidValueError, "mask"),
         ({"edges": [9]}, gk.EdgeNotFoundError, "9"),
         ({"edges": [("C", "A")]}, gk.EdgeNotFoundError, "'C' to 'A'"),
         ({"edges": ("A", "B")}, gk.InvalidValueError, "pair"),

@@ -156,3 +156,27 @@ def test_a_new_column_that_algorithms_look_for_is_seen():
     assert answers() == (10, 1, 3)
     graph.edge_data["weight"] = [7, 7]
     assert answers() == (10, 1, 7)
+
+
+def test_a_series_goes_into_a_column_by_its_index_where_that_is_clear():
+    graph = gk.MultiGraph([("a", "b", 5), ("b", "c", 2), ("c", "a", 1)])
+    graph.vertex_data["far"] = gk.dijkstra(graph, "c", cutoff=1).to_pandas()["distance"]
+    graph.vertex_data["size"] = pd.Series({"c": 3, "b": 2, "a": 1})
+    graph.vertex_data["rank"] = pd.Series([7, 8, 9])
+    columns = {name: dict(column) for name, column in graph.vertex_data.items()}
+    assert columns == {"far": {"c": 0, "a": 1}, "size": dict(a=1, b=2, c=3), "rank": dict(a=7, b=8, c=9)}
+    graph.edge_data["again"] = gk.shortest_path(graph, "c", "b").to_pandas()["weight"]
+    graph.edge_data["rows"] = pd.Series([7, 8, 9], index=[0, 4, 6])
+    with pytest.warns(UserWarning, match="by position"):
+        graph.edge_data["sorted"] = pd.Series([7, 8, 9], index=[2, 0, 1])
+    assert dict(graph.edge_data["again"]) == {2: 1, 0: 5}
+    assert dict(graph.edge_data["rows"]) == dict(graph.edge_data["sorted"]) == {0: 7, 1: 8, 2: 9}
+
+
+def test_groups_and_costs_from_pandas():
+    cities = pd.DataFrame({"land": ["x", "x", "y"]}, index=["a", "b", "c"])
+    graph = gk.MultiGraph([("a", "b"), ("b", "c")])
+    for groups in (cities["land"], cities.groupby("land").groups):
+        assert list(graph.contracted(groups).edges()) == [("x", "y", 1, 1)]
+    with pytest.raises(gk.InvalidValueError, match="to_numpy"):
+        gk.assignment(pd.DataFrame({"cook": [4, 2], "drive": [1, 8]}))

@@ -63,6 +63,8 @@ def _to_minimize(values: Column, maximize: bool) -> tuple[Column, Arithmetic]:
 
 def _flatten(matrix: Any) -> tuple[Column, int, int, bool]:
     """The entries in a new column, the shape, and whether it was transposed to be no taller than wide."""
+    if hasattr(matrix, "iloc"):
+        raise InvalidValueError("costs is a data frame; pass its to_numpy(), whose pairs are positions")
     # A NumPy array flattens itself, but a `numpy.matrix`, which is known by `A1`, would keep two dimensions.
     if getattr(matrix, "ndim", 0) == 2 and hasattr(matrix, "ravel") and not hasattr(matrix, "A1"):
         height, width = matrix.shape
@@ -104,14 +106,14 @@ def _on_graph(
     agents = array("i", [u for u in range(size) if side[u] == transposed])
     rows = packed.undirected_rows()
     costs = take(arithmetic.convert_all(values), rows.edges)
-    prices = (
-        _starting_prices(rows, costs, agents, arithmetic)
-        if 2 * len(agents) == size
-        else arithmetic.filled(size)
-    )
-    choice = arithmetic.kernel(SparseAssignment)(rows, costs, prices, arithmetic).solve(agents)
-    if choice is None:
-        raise InfeasibleFlowError(_IMPOSSIBLE)
+    square = 2 * len(agents) == size
+    prices = _starting_prices(rows, costs, agents, arithmetic) if square else arithmetic.filled(size)
+    choice = _choose(rows, costs, prices, agents, arithmetic)
+    if square and arithmetic is FLOATS:
+        scale = sum(map(abs, take(costs, take(choice, agents))))
+        if max(map(abs, prices), default=0) > 64 * scale:  # Such prices would have rounded the costs away.
+            prices = arithmetic.filled(size)
+            choice = _choose(rows, costs, prices, agents, arithmetic)
     if transposed:  # Pairs are in the order of the left vertices.
         agents = array("i", sorted(agents, key=lambda u: rows.targets[choice[u]]))
     arcs = take(choice, agents)
@@ -129,6 +131,15 @@ def _on_graph(
         ),
         packed.stamp,
     )
+
+
+def _choose(
+    rows: Rows, costs: Column, prices: Column, agents: array[int], arithmetic: Arithmetic
+) -> array[int]:
+    choice = arithmetic.kernel(SparseAssignment)(rows, costs, prices, arithmetic).solve(agents)
+    if choice is None:
+        raise InfeasibleFlowError(_IMPOSSIBLE)
+    return choice
 
 
 def _starting_prices(rows: Rows, costs: Column, agents: array[int], arithmetic: Arithmetic) -> Column:

@@ -29,6 +29,8 @@ def degrees(
     """
     if not isinstance(direction, str) or direction not in ("both", "out", "in"):
         raise InvalidValueError(f'direction must be "both", "out" or "in", not {direction!r}')
+    if isinstance(weighted, str):
+        raise InvalidValueError(f"weighted is True or False; for a column, pass weight={weighted!r}")
     packed = pack(graph)
     weights = packed.weights(weight if weighted or weight is not None else 1)
     arithmetic, undirected = WeightStats(weights).arithmetic(2), not packed.directed

@@ -59,6 +59,14 @@ def min_cost_flow(
         )
     if source is not None or sink is not None:
         raise InvalidValueError("give the amount to send from source to sink, or call min_cost_max_flow")
+    if supply is None and not any(problem.supplies) and hasattr(graph, "vertex_data"):
+        for name in sorted({"demand", "supply"} & set(graph.vertex_data)):
+            import warnings
+
+            advice = "pass supply=, in which a demand is negative"
+            warnings.warn(
+                f'there are no supplies, and the column "{name}" is not being used; {advice}', stacklevel=2
+            )
     return _optimum(problem, (), 0)
 
 

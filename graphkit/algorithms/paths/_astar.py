@@ -31,6 +31,7 @@ def astar(
 ) -> Path[V]:
     """Find a lightest path, guided by `heuristic(v)`, which never overestimates the distance from `v` to `target`.
 
+    Without a heuristic it is Dijkstra's search.
     In place of a target, `until` tests a vertex, and the path leads to the nearest that passes. No path that is longer
     than `cutoff` is tried.
     O((V + E) log V) for the part that it reaches, if the heuristic is consistent. The graph may be endless.
@@ -43,6 +44,7 @@ def astar(
     >>> astar(line, 0, 3, lambda n: 2 * abs(3 - n)).vertices
     [0, 1, 2, 3]
     """
+    heuristic = (lambda _: 0) if heuristic is None else heuristic
     if not callable(heuristic):
         raise InvalidValueError(f"heuristic must be a function of a vertex, not {heuristic!r}")
     check_goal(graph, source, target, until)

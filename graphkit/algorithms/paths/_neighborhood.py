@@ -50,6 +50,8 @@ def _part(graph: Graph[V], near: Collection[V]) -> MultiGraph[V]:
     edges: dict[int, Edge[V]] = {}
     for u in near:
         for edge in graph.out_edges(u):
+            if not hasattr(edge[3], "__index__"):
+                raise InvalidValueError(f"an edge's id must be an integer, not {edge[3]!r}")
             first = edges.setdefault(edge[3], edge) if edge[1] in near else edge
             if first is not edge and (graph.directed or (first[1], first[0]) != (edge[0], edge[1])):
                 raise InvalidValueError(f"two edges have the id {edge[3]!r}")

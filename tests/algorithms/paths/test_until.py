@@ -41,7 +41,7 @@ def test_an_endless_search_stops_and_its_result_travels():
 
 
 def test_astar_tries_no_path_past_its_cutoff():
-    assert gk.astar(DOUBLING, 1, 77, lambda _: 0, cutoff=9).length == 9
+    assert gk.astar(DOUBLING, 1, 77, cutoff=9).length == 9
     for goal in ({"target": 77}, {"until": lambda n: n < 0}):
         with pytest.raises(gk.NoPathError):
             gk.astar(DOUBLING, 1, heuristic=lambda _: 0, cutoff=8, **goal)
