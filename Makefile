@@ -39,8 +39,9 @@ test-compiled: .venv/tools
 	$(COMPILED) $(IN_PARALLEL)
 
 # A template is the same plain Python whichever install bundled it, so only the compiled run tests those.
+# The compiled run has tried the same sources on more examples.
 test-interpreted: .venv/tools
-	$(INTERPRETED) $(IN_PARALLEL) --ignore tests/contest/test_templates.py
+	HYPOTHESIS_PROFILE=$(or $(HYPOTHESIS_PROFILE),brief) $(INTERPRETED) $(IN_PARALLEL) --ignore tests/contest/test_templates.py
 
 test-starved: .venv/tools
 	$(COMPILED) -k starve
@@ -107,5 +108,5 @@ $(BIN)/python:
 
 # Asked for by name, the installed package gets its extras without being compiled again.
 .venv/tools: pyproject.toml | .venv/installed
-	$(BIN)/pip install -q 'graphkit-hashlist[dev]'
+	$(BIN)/pip install -q --no-compile 'graphkit-hashlist[dev]'
 	touch $@

@@ -7,6 +7,9 @@ from typing import Any
 
 from graphkit.errors import MissingExtraError
 
+INSTALLED = True
+"""False in a bundle."""
+
 
 def require(module: str, extra: str) -> Any:
     """Import a module that the named extra installs, or say how to install it."""

@@ -162,7 +162,7 @@ class Columns(NoArray, MutableMapping[str, Any]):
         self._replaced(name)
 
     def _is_keyed(self, series: Any) -> bool:
-        """Whether a pandas `Series` goes by its index, and not by position. Unnamed integers may be just row numbers."""
+        """Whether a pandas `Series` goes by its index. Unnamed integers may be just row numbers."""
         index = series.index
         if series.ndim != 1:
             raise InvalidValueError("a column takes one Series, and not a whole DataFrame")

@@ -11,12 +11,14 @@ from typing import Any, cast
 from graphkit._core.aliases import Label, Number
 from graphkit._core.arrays import copied, take
 from graphkit._core.bars import Bars
+from graphkit._core.extras import INSTALLED
 from graphkit._core.labels import check_label, labels_of
 from graphkit._core.memo import Key
 from graphkit._core.table import EdgeIds, edges_within, inverse, new_table, pairs_at, unmarked
 from graphkit._rows import Explorer, ServedGraph, Snapshot, Stamp, explore, is_stored, pack, storage_behind
 from graphkit._rows.readers import ComputedGraph, barred_reader
 from graphkit._rows.stamp import check_graph
+from graphkit._rows.weights import weight_function
 from graphkit.backends._reader import BuiltInGraph, store_of
 from graphkit.backends._storage import Storage
 from graphkit.backends._store import Store
@@ -164,6 +166,10 @@ class _ServedWithout(_SizedWithout[V], BuiltInGraph, ServedGraph[Snapshot]):
         except InvalidValueError:  # The weights at fault may be closed.
             explorer = None
         if explorer is None or explorer.stats.negative:
+            if (
+                not INSTALLED
+            ):  # A bundle has no room for the code that copies, and reads through the protocol.
+                return explore(self, weight_function(self, weight), weighted)
             explorer = explore(self._copy(weight), None, weighted, narrow)
             explorer.stamp = stamp
             return explorer

@@ -127,15 +127,12 @@ NEEDS_EXTRAS = re.compile(
     r"numpy|scipy|pandas|polars|igraph|networkx|rustworkx|\b(read|write|draw|to_dict)\("
 )
 EXAMPLES = {name: text for name in PUBLIC if not NEEDS_EXTRAS.search(text := example_of(PUBLIC[name]))}
-# Bundling is slow, so two functions share a bundle. The classes' examples call the same functions, so more do.
-CLASSES = [name for name in EXAMPLES if name[0].isupper()]
-FUNCTIONS = [name for name in EXAMPLES if name not in CLASSES]
-GROUPS = [" ".join(FUNCTIONS[start : start + 2]) for start in range(0, len(FUNCTIONS), 2)]
-GROUPS += [" ".join(CLASSES[start : start + 8]) for start in range(0, len(CLASSES), 8)]
+# Bundling is slow, so neighbours, which need much the same code, share a bundle.
+GROUPS = [" ".join(list(EXAMPLES)[start : start + 10]) for start in range(0, len(EXAMPLES), 10)]
 
 
 @pytest.mark.large
-@pytest.mark.parametrize("names", GROUPS)
+@pytest.mark.parametrize("names", GROUPS, ids=lambda names: names.split()[0])
 def test_every_docstring_example_can_be_bundled(names):
     program = "\n".join(map(EXAMPLES.get, names.split()))
     assert_same(program, Bundle(program).text)
@@ -172,6 +169,7 @@ def test_an_edit_to_a_bundle_works_or_fails_but_is_never_ignored():
     "rest",
     [
         "print(gk.shortest_path(g, 'a', 'c'))",
+        "print(gk.dijkstra(gk.without(g, ['c']), 'a', until=lambda v: v > 'a').goal)",
         "net = gk.FlowNetwork()\nfor u, v, w, _ in g.edges(): net.add_edge(u, v, w)\n"
         "flow = gk.max_flow(net, 'a', 'c')\nprint(flow.value, flow.flow, flow.cut_edges)",
     ],

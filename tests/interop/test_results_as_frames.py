@@ -163,8 +163,8 @@ def test_a_series_goes_into_a_column_by_its_index_where_that_is_clear():
     graph.vertex_data["far"] = gk.dijkstra(graph, "c", cutoff=1).to_pandas()["distance"]
     graph.vertex_data["size"] = pd.Series({"c": 3, "b": 2, "a": 1})
     graph.vertex_data["rank"] = pd.Series([7, 8, 9])
-    columns = {name: dict(column) for name, column in graph.vertex_data.items()}
-    assert columns == {"far": {"c": 0, "a": 1}, "size": dict(a=1, b=2, c=3), "rank": dict(a=7, b=8, c=9)}
+    columns = {name: [column.get(u) for u in "abc"] for name, column in graph.vertex_data.items()}
+    assert columns == {"far": [1, None, 0], "size": [1, 2, 3], "rank": [7, 8, 9]}
     graph.edge_data["again"] = gk.shortest_path(graph, "c", "b").to_pandas()["weight"]
     graph.edge_data["rows"] = pd.Series([7, 8, 9], index=[0, 4, 6])
     with pytest.warns(UserWarning, match="by position"):

@@ -71,7 +71,7 @@ def check_assignment(claimed: list[tuple[Label, Label]], claimed_cost: Number, d
     complete = len({u for u, _ in pairs}) == len({v for _, v in pairs}) == len(pairs) == len(row_prices)
     demand(complete, "the pairs do not give each member of the smaller side its own partner")
     prices = [*row_prices.values(), *column_prices.values()]
-    slack = 0
+    slack: Number = 0
     if duals.rounded:  # Prices that are larger than they need be must not excuse a larger error.
         scale = sum(abs(exact(costs[i])) for i in chosen) + exact(max(0, -min(costs, default=0)))
         slack = TOLERANCE * min(sum(map(abs, prices)), len(prices) * scale)

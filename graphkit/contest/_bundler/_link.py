@@ -10,7 +10,12 @@ from graphkit.contest._bundler._library import Library, bound_names, imported, i
 from graphkit.contest._bundler._syntax import key_of, parameters
 
 NATIVE = "graphkit._core.native:"
-FALSE = {f"{NATIVE}NATIVE", "graphkit._core.arrays:COMPILED", "typing:TYPE_CHECKING"}
+FALSE = {
+    f"{NATIVE}NATIVE",
+    "graphkit._core.arrays:COMPILED",
+    "graphkit._core.extras:INSTALLED",
+    "typing:TYPE_CHECKING",
+}
 MARKS = {f"{NATIVE}struct", f"{NATIVE}step", f"{NATIVE}direct", f"{NATIVE}dual", "typing:final"}
 BLOCKS = {f"{NATIVE}nogil", f"{NATIVE}gil", f"{NATIVE}exclusive"}
 HINTS = {f"{NATIVE}poll", f"{NATIVE}prefetch", f"{NATIVE}prefetch_item", f"{NATIVE}trim"}
