@@ -171,9 +171,8 @@ ROWS = {
 def kept_paths():
     graph, rng = peers.ours(workloads.road("NY")), random.Random(1)
     pairs = [rng.sample(range(len(graph)), 2) for _ in range(100)]
-    gk.shortest_path(
-        graph, *pairs[0]
-    )  # The graph keeps its rows and work arrays, whatever becomes of the results.
+    # The graph keeps its rows and work arrays, whatever becomes of the results.
+    gk.shortest_path(graph, *pairs[0])
     paths = []
     held, _ = traced(lambda: paths.extend(gk.shortest_path(graph, *pair) for pair in pairs))
     row = ["100 results of `shortest_path` on NY", f"{sum(map(len, paths)):,}", f"{held / 1e6:.1f}"]

@@ -21,7 +21,7 @@ class Bars:
     edges: c.Indices
 
     def __init__(self, vertices: list[int], positions: list[int], ends: list[int]) -> None:
-        self.mask = (32 << (len(vertices) + len(ends)).bit_length()) - 1
+        self.mask = min(128 << (len(vertices) + len(ends)).bit_length(), 1 << 24) - 1
         self.near = bytearray(self.mask + 1)
         for v in vertices + ends:
             self.near[v & self.mask] = 1

@@ -43,9 +43,8 @@ class WeightStats:
         int, int
     ]  # how often the few greatest magnitudes occur among the integers; never too often
     threshold: c.Long  # the least magnitude of an outlier; it rises to keep them few
-    compressed: (
-        Compressed | None
-    )  # the last one that was chosen, since kernels and weights are kept by identity
+    # the last one that was chosen, since kernels and weights are kept by identity
+    compressed: Compressed | None
 
     def __init__(self, *columns: Iterable[Number]) -> None:
         self.size = self.magnitude = self.negative = self.ones = 0

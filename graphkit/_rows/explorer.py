@@ -67,9 +67,8 @@ class Explorer(WeightedRows):
     table: RowTable
     weighted: c.Flag  # whether to keep `weights`; it may be turned off before the first `borrow`
     dense: c.Flag  # whether the numbers are those of all the graph's vertices, in its order
-    single_use: (
-        c.Flag
-    )  # a promise that one BFS, or one Dijkstra if `weighted`, is all that will run on the rows
+    # a promise that one BFS, or one Dijkstra if `weighted`, is all that will run on the rows
+    single_use: c.Flag
     unbounded: c.Flag  # a promise that this one search is a BFS without a cutoff
     fills: c.Long  # how many more rows `drive` may fill before it gives up, or -1 for any number
 

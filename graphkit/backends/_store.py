@@ -65,9 +65,8 @@ class Store:
     cache: RowCache | None
     memo: Memo | None  # whatever else readers keep; they compare `revision` themselves
     shown: Backend | None  # the object that users see as `graph.backend`, once there is one
-    _anchored: (
-        c.Flag
-    )  # whether the index has one place for each key, and leaves the other edges to `_parallel`
+    # whether the index has one place for each key, and leaves the other edges to `_parallel`
+    _anchored: c.Flag
     _parallel: ParallelEdges | None
 
     def __init__(self, directed: bool) -> None:

@@ -77,9 +77,8 @@ class Merge:
         store: Store = self.store
         ends: c.Indices = self.ends
         start: c.Index = store.count
-        positions: c.Indices = indices(
-            len(self.weights), -1
-        )  # At first, a repeat holds the index of its first.
+        # At first, a repeat holds the index of its first.
+        positions: c.Indices = indices(len(self.weights), -1)
         chosen: c.Indices = empty("i", len(self.weights))  # the indices of the new edges
         added: c.Index = 0
         merged: dict[int, Number] = {}  # by position

@@ -166,9 +166,8 @@ class _ServedWithout(_SizedWithout[V], BuiltInGraph, ServedGraph[Snapshot]):
         except InvalidValueError:  # The weights at fault may be closed.
             explorer = None
         if explorer is None or explorer.stats.negative:
-            if (
-                not INSTALLED
-            ):  # A bundle has no room for the code that copies, and reads through the protocol.
+            # A bundle has no room for the code that copies, and reads through the protocol.
+            if not INSTALLED:
                 return explore(self, weight_function(self, weight), weighted)
             explorer = explore(self._copy(weight), None, weighted, narrow)
             explorer.stamp = stamp

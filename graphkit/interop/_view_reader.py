@@ -144,9 +144,8 @@ class MappingReader(RowReader):
         row: Row = new_row([], [], [], 0)
         given = self.rows.get(u, ())
         keys: list[Hashable] = []
-        if (
-            type(given) is dict and not self.multigraph and not isinstance(self.rows, AdjacencyLists)
-        ):  # the usual case, which is spared the generator
+        # the usual case, which is spared the generator
+        if type(given) is dict and not self.multigraph and not isinstance(self.rows, AdjacencyLists):
             row.ends = list(given)
             payloads = list(given.values())
         else:

@@ -64,9 +64,8 @@ def finish(result):
 
 def run(algorithm, graph, /, ends=(0, 6), **arguments):
     result = finish(algorithm(graph, **{**good_arguments(algorithm, *ends), **arguments}))
-    return (
-        gk.dijkstra(result, ends[0]) if algorithm is gk.without else result
-    )  # A view reads nothing by itself.
+    # A view reads nothing by itself.
+    return gk.dijkstra(result, ends[0]) if algorithm is gk.without else result
 
 
 @cache

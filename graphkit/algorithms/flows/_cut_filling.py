@@ -70,9 +70,8 @@ class CutFilling:
             for arc in range(self.first[u], self.first[u + 1]):
                 v: c.Index = self.targets[arc]
                 along: c.Index = self.mate[arc] if inward else arc
-                new: c.Index = (self.link[v] < 0) & (
-                    self.residual[along] > 0
-                )  # No branch here is hard to predict.
+                # No branch here is hard to predict.
+                new: c.Index = (self.link[v] < 0) & (self.residual[along] > 0)
                 self.link[v] += new * (along + 1)
                 self.queue[tail] = v
                 tail += new

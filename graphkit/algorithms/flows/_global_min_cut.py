@@ -86,9 +86,8 @@ def global_min_cut(graph: Graph[V], *, weight: Weight = None) -> MinCut[V]:
         raise InvalidValueError("a cut needs a graph with at least two vertices")
     network = network_of(packed, capacities_of(packed, weight))
     if COMPILED:  # noqa: SIM102 (the outer test is settled when a program is bundled)
-        if isinstance(
-            network, FloatNetwork
-        ):  # No cut that is heavier than one vertex's needs to be told apart.
+        # No cut that is heavier than one vertex's needs to be told apart.
+        if isinstance(network, FloatNetwork):
             network = network.finer(_lightest_vertex(network)[1]) or network
     while finer := network.finer(side := _least_side(network)):
         network = finer
@@ -105,9 +104,8 @@ def _least_side(network: Network) -> bytearray:
     best, side = _lightest_vertex(network)
     for sign in (1, -1) if network.shape.directed else (1,):  # The vertices send, and then they receive.
         rerouting = network.kernel(Rerouting, network.load())
-        order = (
-            rerouting.hubs_first()
-        )  # No search goes through a terminal, and so none has to scan a hub's row.
+        # No search goes through a terminal, and so none has to scan a hub's row.
+        order = rerouting.hubs_first()
         rerouting.terminal[order[0]] = 1
         place, fraction = 0, 0.0
         while best and (place := rerouting.absorb(order, place + 1, sign * best, budget)) < size:

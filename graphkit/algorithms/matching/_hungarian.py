@@ -60,9 +60,8 @@ def hungarian(
                         known = cost
                         distance[column] = cost
                         via[column] = row
-                    if known <= radius and (
-                        known < radius or row_of[column] < 0
-                    ):  # A free column wins a tie.
+                    # A free column wins a tie.
+                    if known <= radius and (known < radius or row_of[column] < 0):
                         radius = known
                         nearest = i
                 if not radius < infinity:

@@ -45,9 +45,8 @@ def solve_between(
         )
         if COMPILED:
             simplex.plant(supplies, arithmetic)
-            if scalable and not simplex.run(
-                20_000 * (len(costs) + size)
-            ):  # about what cost scaling takes at worst
+            # about what cost scaling takes at worst
+            if scalable and not simplex.run(20_000 * (len(costs) + size)):
                 found = _by_cost_scaling(ends, capacities, costs, supplies)
         if found is None:
             simplex.run()

@@ -107,9 +107,8 @@ class NetworkSimplex:
     def plant(self, supply: c.Numbers, arithmetic: Arithmetic) -> None:
         """A head start: hang the vertices that have no supply from the demands, by Dijkstra's search backwards."""
         root: c.Index = len(supply)
-        latest: c.Indices = indices(
-            root, -1
-        )  # by vertex: an edge into it, from which `earlier` leads to the others
+        # by vertex: an edge into it, from which `earlier` leads to the others
+        latest: c.Indices = indices(root, -1)
         earlier: c.Indices = empty("i", self.count)
         distance: c.Numbers = arithmetic.filled(root, arithmetic.infinity)
         order: c.Indices = empty("i", root)

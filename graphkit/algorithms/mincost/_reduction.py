@@ -49,10 +49,11 @@ def solve_bounded(
             ends + array("i", terminals[::-1]),
             _with(costs, -_dearer_than_routes(costs, len(supplies))),
         )
+        # Bounds can make the value negative.
         lowers, capacities = (
             _with(lowers, -forced),
             _with(capacities, ample),
-        )  # Bounds can make the value negative.
+        )
     elif terminals:
         supplies = supplies[:]
         for u, amount_there in zip(terminals, (value, -value)):

@@ -30,6 +30,9 @@ class BreadthFirstSearch(Search):
         tail: c.Index = self.settled
         wanted: c.Index = -1
         arc: c.Index
+        if barring:
+            near: c.Bytes = self.bars.near
+            mask: c.Long = self.bars.mask
         if target >= 0 and rank[target] >= 0:
             return -1
         while head < tail and head < self.quota and distance[head] < self.cutoff:
@@ -42,15 +45,14 @@ class BreadthFirstSearch(Search):
                 if head + 24 < tail:
                     c.prefetch(first, order[head + 24])
                     c.prefetch(targets, first[order[head + 12]])
-                c.prefetch(
-                    rank, u + 16
-                )  # In grids and maps, a vertex's neighbours have numbers near its own.
+                # In grids and maps, a vertex's neighbours have numbers near its own.
+                c.prefetch(rank, u + 16)
                 if head & 1023 == 1023:
                     c.poll(1 << 15)
             hops: c.Number = distance[head] + 1
             for arc in range(first[u], stop):
                 v: c.Index = targets[arc]
-                if rank[v] < 0 and not (barring and self.is_barred(arc)):
+                if rank[v] < 0 and not (barring and near[v & mask] and self.is_barred(arc)):
                     rank[v] = tail
                     order[tail] = v
                     distance[tail] = hops
