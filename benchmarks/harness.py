@@ -162,6 +162,15 @@ def verdict(value: float, target: float | None) -> str:
     return "" if target is None else f"≤ {target:g}" + (" **missed**" if value > target else "")
 
 
+def duel_row(name: str, rounds: list[list[tuple[float, bytes]]], target: float | None) -> list[str]:
+    """A row for two programs, given the seconds and the answer of each in every round. They must agree."""
+    if any(ours[1] != theirs[1] for ours, theirs in rounds):
+        raise AssertionError(f"{name}: the programs disagree")
+    seconds = [statistics.median(pair[side][0] for pair in rounds) for side in (0, 1)]
+    ratio = statistics.median(ours[0] / theirs[0] for ours, theirs in rounds)
+    return [name, *(f"{x:.2f}" for x in (*seconds, ratio)), verdict(ratio, target)]
+
+
 def race_table(title: str, races: Iterable[Race], note: str = "", mean_target: float | None = None) -> Table:
     """Times in ms, and each ratio to the fastest peer. With `mean_target`, their geometric mean too."""
     races = list(races)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import random
 import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -13,7 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks import peers, workloads
-from benchmarks.harness import Table, verdict, wanted
+from benchmarks.harness import Table, duel_row, verdict, wanted
 from graphkit.contest._bundler import Bundle
 from graphkit.contest._templates import source
 from tests.contest.problems import PROBLEMS
@@ -68,11 +67,7 @@ def _against_baseline(folder: Path) -> Table:
             if python and wanted(name):
                 given = _workload(folder, w)
                 rounds = [[_time(python, file, given) for file in (program, BASELINE)] for _ in range(5)]
-                if any(ours[1] != theirs[1] for ours, theirs in rounds):
-                    raise AssertionError(f"{name}: the template and the baseline disagree")
-                seconds = [statistics.median(pair[side][0] for pair in rounds) for side in (0, 1)]
-                ratio = statistics.median(ours[0] / theirs[0] for ours, theirs in rounds)
-                table.rows.append([name, *(f"{x:.2f}" for x in (*seconds, ratio)), verdict(ratio, target)])
+                table.rows.append(duel_row(name, rounds, target))
     return table
 
 

@@ -2,7 +2,6 @@
 
 import random
 import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -10,7 +9,7 @@ from pathlib import Path
 
 import graphkit as gk
 from benchmarks import peers, workloads
-from benchmarks.harness import Entry, Table, race, race_table, timed, verdict, wanted
+from benchmarks.harness import Entry, Table, duel_row, race, race_table, timed, wanted
 from graphkit.contest._bundler import Bundle
 
 MAZE = workloads.DATA.parent / "programs/contest/maze"
@@ -57,11 +56,7 @@ def mazes(folder):
             rounds = [
                 [process([*python, x], given) for x in (program, MAZE / "by_hand.py")] for _ in range(7)
             ]
-            if any(ours[1] != theirs[1] for ours, theirs in rounds):
-                raise AssertionError(f"{name}: the programs disagree")
-            seconds = [statistics.median(pair[side][0] for pair in rounds) for side in (0, 1)]
-            ratio = statistics.median(ours[0] / theirs[0] for ours, theirs in rounds)
-            table.rows.append([name, *(f"{x:.2f}" for x in (*seconds, ratio)), verdict(ratio, target)])
+            table.rows.append(duel_row(name, rounds, target))
     return table
 
 

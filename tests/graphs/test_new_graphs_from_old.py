@@ -161,3 +161,9 @@ def test_an_edge_and_a_vertex_are_added_with_their_data(cls, backend):
         assert graph.edge_data["minutes"][graph.edge_id(u, v)] == minutes
         assert gk.dijkstra(graph, "a", weight="minutes").distance[v] == (9 if v == "b" else 10.5)
     assert dict(graph.vertex_data["size"]) == {"a": 3}
+
+
+@pytest.mark.parametrize("odd", [10**18, -(10**18), 10**30, float("inf")])
+def test_weighted_degrees_are_exact_with_huge_weights(odd):
+    graph = gk.MultiGraph([("a", "b", odd), ("b", "c", odd), ("b", "d", -3), ("c", "d", 5)])
+    assert gk.degrees(graph, weighted=True) == {"a": odd, "b": 2 * odd - 3, "c": odd + 5, "d": 2}

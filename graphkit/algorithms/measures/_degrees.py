@@ -5,10 +5,9 @@ from __future__ import annotations
 from typing import Literal
 
 from graphkit._core.aliases import Number
-from graphkit._core.arithmetic import INTEGERS
 from graphkit._core.weight_stats import WeightStats
 from graphkit._rows import pack
-from graphkit.algorithms.measures._weighted_loops import weight_at_ends
+from graphkit.algorithms.measures._weighted_loops import exported, weight_at_ends
 from graphkit.errors import InvalidValueError
 from graphkit.protocol import Graph, V, Weight
 
@@ -40,5 +39,4 @@ def degrees(
     add_up(
         packed.ends, arithmetic.convert_all(weights), *sides, direction == "both", arithmetic.infinity, totals
     )
-    plain = arithmetic is INTEGERS and arithmetic.infinity not in totals
-    return dict(zip(packed.labels, totals if plain else map(arithmetic.export, totals)))
+    return dict(zip(packed.labels, arithmetic.kernel(exported)(totals, arithmetic)))

@@ -52,6 +52,25 @@ def weight_at_ends(
             totals[u] = infinity if endless else totals[u] + weights[i >> 1]
 
 
+def exported(totals: c.Numbers, arithmetic: Arithmetic) -> list[Number]:
+    """A kernel's numbers as the user's."""
+    if not (c.NATIVE and arithmetic.variant == "int"):
+        return list(map(arithmetic.export, totals))
+    values = list(c.whole(totals))
+    plain: c.Number = arithmetic.plain
+    infinity: c.Number = arithmetic.infinity
+    step: c.Number = arithmetic.step if isinstance(arithmetic, Compressed) else 0
+    unit = arithmetic.unit if isinstance(arithmetic, Compressed) else 0
+    u: c.Index
+    for u in range(len(totals)):
+        if step and plain <= totals[u] < infinity:
+            multiple: c.Number = (totals[u] + plain) // step
+            values[u] = unit * multiple + (totals[u] - multiple * step)
+        elif not -plain < totals[u] < plain:
+            values[u] = arithmetic.export(values[u])
+    return values
+
+
 def total_distance(search: Search, arithmetic: Arithmetic) -> Number:
     """The sum of a search's distances, at any size."""
     distance: c.Numbers = search.distance

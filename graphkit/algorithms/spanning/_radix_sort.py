@@ -1,5 +1,5 @@
 # compile: unchecked
-"""Ordering a column of numbers: in C by a least-significant-digit radix sort, and otherwise by `sorted`."""
+"""Ordering a column of numbers: in C by a radix sort, and otherwise by `sorted`."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ def ascending(weights: Column) -> array[int]:
 
 
 def _radix_order(keys: c.Longs, floats: c.Flag) -> array[int]:
-    """Sort eleven bits at a time, skipping the digits in which all keys agree. It overwrites `keys`."""
+    """Sort by the leading 22 bits in which keys differ, eleven at a time, then by the rest. It overwrites `keys`."""
     size: c.Index = len(keys)
     order: c.Indices = empty("i", size)
     next_order: c.Indices = empty("i", size)
@@ -38,7 +38,10 @@ def _radix_order(keys: c.Longs, floats: c.Flag) -> array[int]:
     for i in range(size):
         keys[i] -= least  # From here on they are read without a sign.
         varying |= keys[i]
-    for shift in range(0, 64, 11):
+    top: c.Index = 64
+    while top > 22 and not (varying >> (top - 1)) & 1:
+        top -= 1
+    for shift in range(top - 22, top, 11):
         if (varying >> shift) & 2047:
             place: c.Indices = indices(2049)
             with c.nogil:
@@ -54,4 +57,34 @@ def _radix_order(keys: c.Longs, floats: c.Flag) -> array[int]:
                     place[digit] += 1
             keys, next_keys = next_keys, keys
             order, next_order = next_order, order
+    if top > 22:
+        _finish_runs(keys, order, top - 22)
     return c.whole(order)
+
+
+def _finish_runs(keys: c.Longs, order: c.Indices, bits: c.Index) -> None:
+    """Sort each run of keys that differ only in their lowest `bits`: a short one by insertion."""
+    start: c.Index = 0
+    i: c.Index
+    while start < len(keys):
+        stop: c.Index = start + 1
+        rising: c.Flag = True
+        while stop < len(keys) and keys[stop] >> bits == keys[start] >> bits:
+            rising &= keys[stop - 1] <= keys[stop]
+            stop += 1
+        c.poll(stop - start)
+        if not rising and stop - start > 64:
+            moves: c.Indices = _radix_order(c.whole(keys)[start:stop], False)
+            before: c.Indices = c.whole(order)[start:stop]
+            for i in range(stop - start):
+                order[start + i] = before[moves[i]]
+        elif not rising:
+            for i in range(start + 1, stop):
+                key: c.Long = keys[i]
+                position: c.Index = order[i]
+                free: c.Index = i
+                while free > start and keys[free - 1] > key:
+                    keys[free], order[free] = keys[free - 1], order[free - 1]
+                    free -= 1
+                keys[free], order[free] = key, position
+        start = stop

@@ -32,12 +32,7 @@ class _Columns:
     """The ids, the sources, the targets and the weights of some edges. They are listed only if they are asked for."""
 
     def __init__(self, packed: Packed, positions: array[int], weights: Column) -> None:
-        # These are the graph's own.
-        self.labels, self.ids, self.ends = (
-            packed.labels,
-            packed.ids,
-            packed.ends,
-        )
+        self.labels, self.ids, self.ends = packed.labels, packed.ids, packed.ends  # the graph's own
         self.positions, self.weights = positions, weights
 
     def lists(self) -> list[list[Any]]:

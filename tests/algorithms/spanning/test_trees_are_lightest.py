@@ -98,3 +98,21 @@ def test_verify_refuses_a_wrong_tree(directed, edges, weight, fault):
     tree.edges, tree.weight = edges, Decimal(weight)
     with pytest.raises(gk.VerificationError, match=fault):
         tree.verify()
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda rng: rng.uniform(-1, 1),
+        lambda rng: rng.choice([-1e300, 1e300, 1 + rng.randrange(500) * 2**-52, 1 + rng.random() * 2**-25]),
+        lambda rng: rng.choice([-(2**50), 2**50, 2**27]) // rng.choice([1, 2**20]) + rng.randrange(40),
+        lambda rng: rng.randrange(9) if rng.random() < 0.99 else rng.random(),
+    ],
+)
+@pytest.mark.parametrize("count", [60, 3000])
+def test_weights_that_differ_only_in_their_last_bits_are_taken_in_order(draw, count):
+    rng = random.Random(count)
+    edges = [(rng.randrange(count // 2), rng.randrange(count // 2), draw(rng)) for _ in range(count)]
+    sets = gk.DisjointSets(range(count))
+    expected = [i for i in sorted(range(count), key=lambda i: edges[i][2]) if sets.union(*edges[i][:2])]
+    assert gk.minimum_spanning_tree(gk.MultiGraph(edges, directed=False)).edges == sorted(expected)
