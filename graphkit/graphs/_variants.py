@@ -38,8 +38,6 @@ if TYPE_CHECKING:
 
     from graphkit.graphs._signatures import Edges, Options, Plain, Tuples, WeightedOptions
 
-_RULES = ["keep", "replace", "min", "max", "sum", "error"]
-
 
 class MultiGraph(LabelledGraph[V]):
     """A weighted graph in which the same pair again is a parallel edge.
@@ -128,10 +126,8 @@ def _blank_of(on_duplicate: Any) -> LabelledGraph[Any]:
     """An object without storage, of the class that has this rule for a repeated pair."""
     if on_duplicate == "keep":
         return object.__new__(MultiGraph)
-    if not isinstance(on_duplicate, str) or on_duplicate not in _RULES:
-        raise InvalidValueError(f"on_duplicate must be one of {_RULES}, not {on_duplicate!r}")
     blank: WeightedGraph[Any] = object.__new__(WeightedGraph)
-    blank._on_duplicate = on_duplicate
+    blank._on_duplicate = _checked_policy(on_duplicate, ("keep",))
     return blank
 
 
@@ -373,9 +369,10 @@ class WeightedGraph(_OneEdgeEach[V]):
         self._on_duplicate = _checked_policy(state["on_duplicate"])
 
 
-def _checked_policy(on_duplicate: str) -> str:
+def _checked_policy(on_duplicate: str, others: tuple[str, ...] = ()) -> str:
+    """Refuse an unknown rule. The error also offers the `others`, which the caller has dealt with."""
     if not isinstance(on_duplicate, str) or (on_duplicate not in _ON_DUPLICATE and on_duplicate != "error"):
         raise InvalidValueError(
-            f"on_duplicate must be one of {[*_ON_DUPLICATE, 'error']}, not {on_duplicate!r}"
+            f"on_duplicate must be one of {[*others, *_ON_DUPLICATE, 'error']}, not {on_duplicate!r}"
         )
     return on_duplicate

@@ -81,22 +81,3 @@ def test_a_users_attribute_is_not_taken_for_storage():
     graph = ProtocolOnly(gk.MultiGraph([(0, 1, 2)]))
     graph._store = graph._storage = "mine"
     gk.max_flow(graph, 0, 1).verify()
-
-
-@pytest.mark.parametrize(
-    "find",
-    [
-        gk.shortest_path,
-        gk.widest_path,
-        lambda graph, u, v: gk.dijkstra(graph, u).path_to(v),
-        lambda graph, u, v: gk.astar(graph, u, v, lambda _: 0),
-        lambda graph, u, v: next(gk.k_shortest_paths(graph, u, v)),
-        lambda graph, u, v: next(gk.all_shortest_paths(graph, u, v)),
-    ],
-)
-def test_a_path_that_is_overwritten_with_another_does_not_verify(find):
-    graph = gk.WeightedGraph([(0, 1, 1), (1, 2, 1)])
-    path, other = find(graph, 0, 2), find(graph, 0, 1)
-    path.vertices, path.edges, path.length = other.vertices, other.edges, other.length
-    with pytest.raises(gk.VerificationError):
-        path.verify()

@@ -29,8 +29,8 @@ def answer(algorithm, graph, weight):
 
 @every_algorithm("weight")
 def test_1_and_the_name_weight(algorithm, form):
-    if algorithm not in calls.SOLVERS or (algorithm is gk.FlowSolver and form == "protocol"):
-        pytest.skip("there it names a column, or the graph is refused")
+    if algorithm not in calls.SOLVERS:
+        pytest.skip("there it names a column")
     graph = graph_for(algorithm, form)
     ones = build(form, [edge[:2] for edge in EDGES], directed=graph.directed)
     assert answer(algorithm, graph, 1) == answer(algorithm, ones, "weight")

@@ -61,11 +61,7 @@ def test_every_algorithm_answers_as_on_a_copy(closure):
     smaller = removed(graph, vertices, edges)
     nested = gk.without(gk.without(graph, vertices), edges=edges)
     for algorithm in calls.SOLVERS:
-        # One takes only a graph that it can edit; one shows numbers.
-        if algorithm in (
-            gk.FlowSolver,
-            gk.csr,
-        ):
+        if algorithm is gk.csr:  # It shows the vertices' numbers.
             continue
         expected = answer(algorithm, smaller, ends)
         if not isinstance(expected, dict) or "out_edges" not in expected:

@@ -136,9 +136,20 @@ def test_a_subclass_that_shows_another_graph_is_not_searched_by_the_stored_in_ed
     assert gk.shortest_path(graph, 0, 60, method="dijkstra").length == 120
 
 
-@pytest.mark.parametrize("find", [gk.shortest_path, lambda graph, s, t: gk.dijkstra(graph, s).path_to(t)])
-def test_a_path_that_is_overwritten_with_another_one_fails_its_check(find):
-    graph = gk.WeightedGraph([(0, 1, 2), (1, 2, 2)])
+@pytest.mark.parametrize(
+    "find",
+    [
+        gk.shortest_path,
+        lambda graph, s, t: gk.dijkstra(graph, s).path_to(t),
+        gk.widest_path,
+        lambda graph, u, v: gk.astar(graph, u, v, lambda _: 0),
+        lambda graph, u, v: next(gk.k_shortest_paths(graph, u, v)),
+        lambda graph, u, v: next(gk.all_shortest_paths(graph, u, v)),
+    ],
+)
+@pytest.mark.parametrize("weight", [1, 2])
+def test_a_path_that_is_overwritten_with_another_one_fails_its_check(find, weight):
+    graph = gk.WeightedGraph([(0, 1, weight), (1, 2, weight)])
     path, other = find(graph, 0, 2), find(graph, 0, 1)
     path.vertices, path.edges, path.length = other.vertices, other.edges, other.length
     with pytest.raises(gk.VerificationError):
