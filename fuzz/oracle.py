@@ -11,12 +11,13 @@ import gzip
 import io
 import lzma
 import warnings
+import zipfile
 from contextlib import ExitStack
 from unittest import mock
 
 import graphkit as gk
 from graphkit.formats._input import _numeric
-from graphkit.formats._readers._tables import _delimited
+from graphkit.formats._readers._tables import _cells
 from graphkit.formats._registry import FORMATS
 
 CHOICES = 4
@@ -29,6 +30,7 @@ _OF_SOME_FORMATS = {
     "delimiter": [",", ";", "\t", " ", "|", ":", "-", "é", "1", "#"],
     "decimal": [".", ","],
     "header": [True, False],
+    "table": ["edges", "counts", "adjacency", "matrix", "two-mode"],
 }
 _OF_ALL_FORMATS = {
     "directed": [True, False],
@@ -47,9 +49,16 @@ _OF_ALL_FORMATS = {
         lambda data: gzip.compress(data, 1),
         lambda data: bz2.compress(data, 1),
         lambda data: lzma.compress(data, preset=0),
+        lambda data: _zipped(data),
     ],
 }
 _OUTPUTS = ["max", "min", "gr", *(name for name, known in FORMATS.items() if known.writer)]
+
+
+def _zipped(data: bytes) -> bytes:
+    with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("graph", data)
+    return file.getvalue()
 
 
 def settings(name: str) -> list[tuple[str, object]]:
@@ -88,11 +97,11 @@ def _other_path(choice: int) -> ExitStack:
     """Read with the other scanner, or with no fast path at all."""
     patches = ExitStack()
     if choice & 0x40:
-        patches.enter_context(mock.patch.object(_numeric, "COMPILED", not _numeric.COMPILED))
+        for module in (_numeric, _cells):
+            patches.enter_context(mock.patch.object(module, "COMPILED", not module.COMPILED))
     else:
-        patches.enter_context(mock.patch.object(_numeric.NumericRows, "take_plain_lines", lambda *_: None))
-        patches.enter_context(mock.patch.object(_delimited._Rows, "plain_blocks", lambda *_: ()))
-        patches.enter_context(mock.patch.object(_delimited, "_plain_numbers", lambda *_: None))
+        patches.enter_context(mock.patch.object(_numeric.Patience, "should_try", lambda _: False))
+        patches.enter_context(mock.patch.object(_cells, "_plain_numbers", lambda *_: None))
     return patches
 
 

@@ -22,11 +22,13 @@ FIXTURES = ROOT / "tests/formats/fixtures"
 
 # For each parser, the suffixes of its seeds and the words of its syntax, with `~` for a blank.
 NUMBERS = "1e999 -0 1.5e-7 inf nan 007 9223372036854775808 1234567890.1234567"
-TABLE = 'from to weight type undirected sep=; ; \t "" 1,5 1.200 1~200,5 \r \'= node1 node2 #~ ```'
+TABLE = 'from to weight type undirected sep=; ; \t "" 1,5 1.200 1~200,5 \r \'= node1 node2 #~ ``` ,0,1 0~0~1\n %~bip~unweighted\n'
 PARSERS = {
     "csv": ("csv tsv", TABLE),
     "edgelist": ("edgelist", f"{TABLE} {{'weight':~2}} {{}} #~Nodes:~1~Edges:~9 1~2~3\n"),
-    "dimacs": ("gr max min pace", "p~edge p~tw p~min e~ n~ c~ ~s ~t a~1~2~3\n"),
+    "adjlist": ("adjlist", "a:~ ,~ b,5 (0,~1) # {}"),
+    "parquet": ("parquet", "PAR1 source weight"),
+    "dimacs": ("gr max min pace", "p~edge p~tw p~min p~asn e~ n~ c~ ~s ~t a~1~2~3\n"),
     "metis": ("graph", "~111 ~10 %"),
     "mtx": ("mtx", "array pattern integer general symmetric skew-symmetric hermitian complex"),
     "pajek": ("net", '*Edges *Matrix\n *Arcslist *Edgeslist *Network *Vector ~:1~ ~box~ ~[1-2] &#34; \\"'),
@@ -35,9 +37,18 @@ PARSERS = {
         '<default>1</default> <graph> </graph> <graph/> boolean double ~directed="false" <y:NodeLabel> '
         '<hyperedge/> <![CDATA[ ]]> <!DOCTYPE~a~[<!ENTITY~b~"c">]> <node~id="q"/> <data~key="w"/> <key/>',
     ),
+    "gexf": (
+        "gexf",
+        '<default>1</default> <nodes> </nodes> <node~id="q"/> ~type="mutual" liststring listinteger [1,~2] a|b '
+        '<attvalue~for="0"~value="1"~start="2"/> <viz:color~hex="#0"/> <spell~end="1"/> ~pid="a" null',
+    ),
     "gml": ("gml", 'value name label &#x41; &amp; ~[~ ~]~ NAN key multigraph~1 directed~0 ""'),
     "dot": ("dot", 'strict~ subgraph~ node~[ edge~[ -- label= weight= <a> :p ~+~ /* */ charset=l1 \\N ""'),
-    "json": ("json", '"links" "label" "name" "from" null NaN [[]] {} true "key" "value" \\ud800'),
+    "json": (
+        "json",
+        '"links" "label" "name" "from" null NaN [[]] {} true "key" "value" \\ud800 '
+        '"data" "elements" "attributes" "options" "undirected" "graph" "graphs" "adjacency" "columns" "attrs"',
+    ),
     "any": ("*", "\x1f\x8b \xff\xfe BZh91AY&SY \xfd7zXZ\x00 PK\x03\x04 p~tw~2~1\n graph"),
 }
 

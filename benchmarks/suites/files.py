@@ -11,6 +11,7 @@ import igraph
 import networkit
 import networkx
 import numpy as np
+import pandas
 import rustworkx
 import scipy.io
 
@@ -25,6 +26,7 @@ EDGE_COUNTS = {
     "igraph": lambda graph: graph.ecount(),
     "rustworkx": lambda graph: graph.num_edges(),
     "NetworkX": lambda graph: graph.number_of_edges(),
+    "pandas": lambda found: len(found[0]),
     "SciPy": lambda matrix: matrix.nnz,
 }
 
@@ -43,6 +45,12 @@ def _networkit(path: str) -> Any:
 
 def _ncol(path: str) -> Any:
     return igraph.Graph.Read_Ncol(path, directed=True)
+
+
+def _pandas(path: str) -> Any:
+    """The table, and a number for each label."""
+    frame = pandas.read_csv(path)
+    return frame, pandas.factorize(pandas.concat([frame["source"], frame["target"]]))
 
 
 def _races(folder: Path) -> Iterator[Race]:
@@ -69,7 +77,34 @@ def _races(folder: Path) -> Iterator[Race]:
             weighted,
             1.0,
         ),
-        ("edge list, text labels", "txt", "", "v{} v{}\n", (sources, targets), {"igraph": _ncol}, None),
+        ("edge list, text labels", "txt", "", "v{} v{}\n", (sources, targets), {"igraph": _ncol}, 0.6),
+        (
+            "edge list, long text labels",
+            "txt",
+            "",
+            "station_{} station_{}\n",
+            (sources, targets),
+            {"igraph": _ncol},
+            0.6,
+        ),
+        (
+            "CSV, text labels, a float and a text column",
+            "csv",
+            "source,target,weight,line\n",
+            "station {},station {},{},line {}\n",
+            (sources, targets, weights / 100, targets % 97),
+            {"pandas": _pandas},
+            1.5,
+        ),
+        (
+            "CSV, text labels, a weight and two data columns",
+            "csv",
+            "source,target,weight,minutes,line\n",
+            "v{},v{},{},{},line {}\n",
+            (sources, targets, weights, weights / 100, targets % 97),
+            {"pandas": _pandas},
+            1.5,
+        ),
         (
             "DIMACS max-flow",
             "max",
@@ -102,5 +137,6 @@ def run() -> Iterator[Table]:
         yield race_table(
             "Reading a file",
             _races(Path(folder)),
-            "2M lines over 200k vertices, from the page cache to a loaded graph (for SciPy, a CSR matrix).",
+            "2M lines over 200k vertices, from the page cache to a loaded graph (for SciPy, a CSR matrix; for pandas, "
+            "`read_csv` and `factorize` of the labels).",
         )

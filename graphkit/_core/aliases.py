@@ -13,3 +13,7 @@ Number = Any
 
 Column = Union["array[Any]", list[Any]]
 """Numbers in a typed array, or in a list where no array would hold them exactly. A `Mixed` passes for a list."""
+
+
+class Columns(list[Any]):
+    """Some columns of one table. As a plain list, two columns of three would pass for two edges."""

@@ -1,4 +1,4 @@
-"""Handing columns to NumPy and pandas with no value changed, and keeping them from misreading a mapping."""
+"""Handing columns and matrices to and from NumPy, SciPy and the data frames, with no value changed."""
 
 from __future__ import annotations
 
@@ -54,6 +54,55 @@ def label_index(labels: Collection[Label], name: str) -> Any:
     if set(map(type, labels)) == {tuple} and len(lengths := set(map(len, labels))) == 1 and min(lengths) > 1:
         return pandas.MultiIndex.from_tuples(list(labels))
     return pandas.Index(label_column(labels), name=name, tupleize_cols=False)
+
+
+def is_frame(value: object) -> bool:
+    """Whether it is a `DataFrame` of pandas or of Polars."""
+    return hasattr(type(value), "iterrows") or hasattr(type(value), "get_column")
+
+
+def labelled_matrix(table: Frame, if_empty: str) -> tuple[Any, list[Label] | None, list[Label]]:
+    """A frame as a NumPy matrix, with the labels of its rows, if it has any, and those of its columns.
+
+    The rows' labels are a pandas index other than 0, 1, 2, ..., or else a first column of text.
+    """
+    numpy, is_pandas = require("numpy", "numpy"), hasattr(type(table), "iterrows")
+    names, height = list(table.columns), len(table)
+    columns = [column for _, column in table.items()] if is_pandas else table.get_columns()
+    rows = table.index.tolist() if is_pandas else None
+    rows = None if rows == list(range(height)) else rows
+    if rows is None and columns and height and isinstance(columns[0].to_list()[0], str):
+        rows, names = columns.pop(0).to_list(), names[1:]
+    for labels, what in ((rows or [], "rows"), (names, "columns")):
+        if len(set(labels)) < len(labels):
+            twice = next(label for label in labels if labels.count(label) > 1)
+            raise InvalidValueError(f"two {what} of the frame have the label {twice!r}; rename one")
+    arrays = []
+    for name, column in zip(names, columns):
+        is_wide = not is_pandas and "128" in str(column.dtype)
+        values = numpy.array(column.to_list(), object) if is_wide else column.to_numpy()
+        empty = column.isna().to_numpy() if is_pandas else column.is_null().to_numpy() | (values != values)
+        for at in empty.nonzero()[0][:1].tolist():
+            raise InvalidValueError(
+                f"the frame's cell [{rows[at] if rows else at!r}, {name!r}] is empty; {if_empty}"
+            )
+        arrays.append(values)
+    # Beside floats, NumPy would round large integers.
+    types = {values.dtype for values in arrays}
+    common = numpy.result_type(*types) if len({dtype.kind for dtype in types}) == 1 else object
+    matrix = numpy.empty((len(arrays), height), common)
+    for at, values in enumerate(arrays):
+        matrix[at] = values
+    return matrix.T, rows, names
+
+
+def stored_entries(matrix: Any) -> tuple[Any, Any, Any]:
+    """The rows, columns and values of a SciPy sparse matrix. The zeros that fill out a block are no entries."""
+    entries = matrix.tocoo()
+    if matrix.format == "bsr" and matrix.blocksize != (1, 1):
+        kept = entries.data != 0
+        return entries.row[kept], entries.col[kept], entries.data[kept]
+    return entries.row, entries.col, entries.data
 
 
 def frame(

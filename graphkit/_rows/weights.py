@@ -10,6 +10,7 @@ from typing import Any, Protocol, cast
 import graphkit._core.native as c
 from graphkit._core.aliases import Column, Label, Number
 from graphkit._core.arrays import empty, filled
+from graphkit._core.extras import INSTALLED
 from graphkit._core.numbers import as_number, as_weights
 from graphkit.errors import InvalidValueError
 from graphkit.protocol import Edge, Graph, Weight
@@ -45,6 +46,11 @@ def is_plain(value: object) -> c.Flag:
 def checked_weight(value: object, weight: Weight, u: Label, v: Label, edge_id: int) -> Number:
     """The number that an edge's value stands for. The error names the edge, and the column if there is one."""
     what = repr(weight) if isinstance(weight, str) else "weight"
+    if INSTALLED and isinstance(value, str) and isinstance(weight, str):
+        raise InvalidValueError(
+            f"the {what} of {describe(u, v, edge_id)} must be a real number, not {value!r:.80}, which is text; "
+            f"convert the column, or have a file's converted by read(..., weight={what})"
+        )
     return as_number(value, f"the {what} of {describe(u, v, edge_id)}")
 
 

@@ -49,9 +49,8 @@ def run_batches(
     if executor is None and workers in (None, 1):
         results = ((batch, job(batch)) for batch in batches)
     else:
-        from graphkit.algorithms._executors import (
-            spread,
-        )  # It imports multiprocessing, which is slow to load.
+        # It imports multiprocessing, which is slow to load.
+        from graphkit.algorithms._executors import spread
 
         results = spread(job, batches, workers, executor)
     try:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import os
 import pickle
+import warnings
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from functools import lru_cache
 from itertools import islice
@@ -18,6 +19,7 @@ from graphkit.errors import InvalidValueError
 _Part = TypeVar("_Part")
 _Job = Callable[[range], object]
 _AHEAD = 4  # The batches under way for each worker. It bounds the memory of parts that await their turn.
+_MOST_LOSSES = 4  # So often a Dask cluster may lose the job.
 _received: dict[bytes, _Job] = {}  # in a worker of `_OtherExecutor`: the latest job, under its name
 
 
@@ -79,13 +81,45 @@ class _Processes(_Workers):
 
 
 class _DaskCluster(_Workers):
-    """The job is broadcast to all the workers, so losing one of them loses nothing."""
+    """The job is broadcast to the workers. Dask cannot make such data again, and may drop all copies but one.
+
+    So if that is lost, or there is no worker yet, the job becomes the result of a task, which the scheduler keeps.
+    """
 
     def __init__(self, client: Any, job: _Job) -> None:
-        self.client, self.job = client, client.scatter([job], broadcast=True, hash=False)[0]
+        self.client, self.job, self.losses = client, job, 0
+        self.sent = (
+            client.scatter([job], broadcast=True, hash=False)[0] if client.nthreads() else self._as_task()
+        )
+
+    def _as_task(self) -> Any:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Sending large graph")
+            return self.client.submit(
+                pickle.loads, pickle.dumps(self.job, pickle.HIGHEST_PROTOCOL), pure=False
+            )
 
     def submit(self, batch: range) -> Future[object]:
-        return cast("Future[object]", self.client.submit(_run, self.job, batch, pure=False))
+        try:
+            return cast("Future[object]", self.client.submit(_run, self.sent, batch, pure=False))
+        except CancelledError as error:
+            self._send_again(error)
+            return self.submit(batch)
+
+    def first_part(self, pending: deque[_Task]) -> object:
+        while True:
+            try:
+                return super().first_part(pending)
+            except CancelledError as error:
+                self._send_again(error)
+            for task in pending:
+                task.future = self.submit(task.batch)
+
+    def _send_again(self, error: CancelledError) -> None:
+        self.losses += 1
+        if self.losses > _MOST_LOSSES or self.client.status != "running":
+            raise error
+        self.sent = self._as_task()
 
 
 class _OtherExecutor(_Workers):

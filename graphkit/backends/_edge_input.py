@@ -7,8 +7,9 @@ from collections.abc import Iterable
 from typing import Any
 
 import graphkit._core.native as c
-from graphkit._core.aliases import Column, Label, Number
+from graphkit._core.aliases import Column, Columns, Label, Number
 from graphkit._core.arrays import filled
+from graphkit._core.extras import INSTALLED
 from graphkit._core.numbers import as_column, as_weights
 from graphkit.errors import InvalidValueError
 from graphkit.protocol import Edge
@@ -27,12 +28,33 @@ def edge_columns(
     return tails, heads, column
 
 
+def _refuse_graphs(edges: object) -> None:
+    """Iterating over a graph gives its vertices, and those of a grid would pass for edges."""
+    if type(edges) is list:
+        return
+    if hasattr(edges, "is_multigraph"):
+        raise InvalidValueError("this is a NetworkX graph, and not its edges; use from_networkx")
+    if hasattr(edges, "out_edges") and hasattr(edges, "vertices"):
+        raise InvalidValueError("this is a graph, and not its edges; pass its edges(), or use its copy()")
+    if isinstance(edges, dict):
+        for row in edges.values():
+            for v in row if isinstance(row, (list, set, dict)) else ():
+                if type(v) is tuple and v in edges:
+                    raise InvalidValueError(
+                        "this dict gives each vertex's neighbours, and not edges; use from_dict"
+                    )
+
+
 def split_edges(
     edges: Iterable[Any], shape: str, least: int, defaults: tuple[Number, ...]
 ) -> list[list[Any]]:
     """Turn edge tuples into columns. Fields after the first `least` have `defaults`; an `Edge`'s id is ignored."""
     if not hasattr(edges, "__iter__"):
         raise InvalidValueError(f"edges must be an iterable of {shape}, not {edges!r}")
+    if INSTALLED:
+        _refuse_graphs(edges)
+    if isinstance(edges, Columns):
+        edges = zip(*edges)
     most: c.Index = least + len(defaults)
     rows = list(edges.tolist() if hasattr(edges, "tolist") else edges)
     i: c.Long

@@ -14,6 +14,7 @@ from graphkit.cli._progress import Progress
 from graphkit.cli._reading import FileGraph, add_reading_command, read, vertex
 
 _Answer = Callable[[FileGraph, Namespace], dict[str, object]]
+_NAME_TERMINALS = "name the source and the sink as in: graphkit flow FILE SOURCE SINK"
 
 
 def add_commands(commands: Commands) -> None:
@@ -39,20 +40,11 @@ def add_commands(commands: Commands) -> None:
 
 
 def _run(answer: _Answer, options: Namespace, progress: Progress) -> None:
-    try:
-        graph = read(options, progress)
-        progress.begin("computing")
-        result = answer(graph, options)
-    except gk.GraphError as error:
-        if answer is _flow and options.end is None:
-            flags = (
-                "--source and --target name a table's columns; " if options.source or options.target else ""
-            )
-            if flags or "of its own" in str(error):
-                raise gk.InvalidValueError(
-                    f"{flags}name the source and the sink as in: graphkit flow FILE SOURCE SINK"
-                ) from error
-        raise
+    if answer is _flow and options.end is None and (options.source or options.target):
+        raise gk.InvalidValueError(f"--source and --target name a table's columns; {_NAME_TERMINALS}")
+    graph = read(options, progress)
+    progress.begin("computing")
+    result = answer(graph, options)
     text = as_json(result) if options.json else "\n".join(as_lines(result))
     progress.close()
     print(text)
@@ -65,7 +57,7 @@ def _edge_rows(
 
 
 def _info(graph: FileGraph, options: Namespace) -> dict[str, object]:
-    """Count a file's vertices and edges."""
+    """Count a file's vertices and edges, and say how it was read."""
     return {
         "class": type(graph).__name__,
         "directed": graph.directed,
@@ -73,6 +65,7 @@ def _info(graph: FileGraph, options: Namespace) -> dict[str, object]:
         "edges": graph.edge_count,
         "edge_data": list(graph.edge_data),
         "vertex_data": list(graph.vertex_data),
+        **options.decisions,
     }
 
 
@@ -94,6 +87,9 @@ def _path(graph: FileGraph, options: Namespace) -> dict[str, object]:
 
 def _flow(graph: FileGraph, options: Namespace) -> dict[str, object]:
     """Find a maximum flow and a minimum cut, by default between the file's own terminals."""
+    own = [getattr(graph, role, None) for role in ("source", "sink")]
+    if any(given is None and end is None for given, end in zip((options.start, options.end), own)):
+        raise gk.InvalidValueError(_NAME_TERMINALS)
     result = gk.max_flow(graph, vertex(graph, options.start), vertex(graph, options.end))
     used = [i for i, amount in result.flow.items() if amount]
     return {

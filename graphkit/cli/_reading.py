@@ -13,6 +13,7 @@ from graphkit._core.aliases import Label
 from graphkit.backends._choice import BACKENDS
 from graphkit.cli._commands import Commands
 from graphkit.cli._progress import Progress
+from graphkit.formats._reading import read_and_explain
 
 FileGraph = Union[gk.MultiGraph[Label], gk.WeightedGraph[Label], gk.FlowNetwork[Label]]
 """What `gk.read` may give."""
@@ -36,6 +37,7 @@ TEXT_FLAGS = {
     "delimiter": "what separates a table's cells; \\t is a tab",
     "decimal": "the decimal mark of a table's numbers",
     "sheet": "the sheet of a workbook",
+    "table": "what a table holds: edges, counts, adjacency, matrix or two-mode",
     "on_duplicate": "merge repeated pairs: replace, min, max, sum or error",
 }
 SWITCHES = (
@@ -78,18 +80,16 @@ def number(text: str) -> float:
 
 
 def read(options: Namespace, progress: Progress) -> FileGraph:
-    """The graph in the command's file."""
+    """The graph in the command's file. What was decided about the file goes to `options.decisions`."""
     names = (*TEXT_FLAGS, "backend", "default_weight", "directed", "header")
     given = {name: getattr(options, name) for name in names if getattr(options, name) is not None}
     if options.delimiter == r"\t":
         given["delimiter"] = "\t"
-    if (
-        options.file != "-" or not sys.stdin.isatty()
-    ):  # The progress line would cover what the user is typing.
+    # The progress line would cover what the user is typing.
+    if options.file != "-" or not sys.stdin.isatty():
         progress.begin("reading")
-    graph: FileGraph = gk.read(
-        sys.stdin.buffer if options.file == "-" else options.file, progress=progress.advance, **given
-    )
+    file = sys.stdin.buffer if options.file == "-" else options.file
+    graph, options.decisions = read_and_explain(file, progress=progress.advance, **given)
     return graph
 
 

@@ -7,7 +7,7 @@ from array import array
 from collections.abc import Iterable
 from typing import IO, Any, Protocol, cast
 
-from graphkit._core.aliases import Column, Label
+from graphkit._core.aliases import Column, Columns, Label
 from graphkit.errors import FormatError, InvalidValueError
 from graphkit.protocol import Edge
 
@@ -99,7 +99,7 @@ class Reader:
     def columns(self, rows: int, width: int) -> list[Column]:
         """The next `rows` rows of `width` integers, by column: arrays, or lists if a value passes 64 bits."""
         values = self._fill(array("q", [0]), rows * width)
-        return [values[i::width] for i in range(width)]
+        return Columns(values[i::width] for i in range(width))
 
     def edges(self, count: int, *, weighted: bool = False, base: int = 0) -> list[Column]:
         """The next `count` rows `u v` or `u v weight`, as the columns that `from_arrays` takes.

@@ -5,8 +5,6 @@ from __future__ import annotations
 import warnings
 from typing import TYPE_CHECKING
 
-from graphkit.errors import LimitError
-
 if TYPE_CHECKING:
     from collections.abc import Callable
     from os import PathLike
@@ -44,17 +42,19 @@ def read(
     decimal: str | None = None,
     header: bool | None = None,
     sheet: str | None = None,
+    table: str | None = None,
     progress: Callable[[int, int | None], object] | None = None,
 ) -> Any:
-    r"""Read a graph from a path or an open file, plain or compressed with gzip, bzip2 or xz.
+    r"""Read a graph from a path or an open file, plain or compressed with gzip, bzip2, xz or zip.
 
     Every record becomes an edge of a `MultiGraph`; a DIMACS flow file gives a `FlowNetwork`.
     Time and space are linear in the size of the file and of the graph.
 
     Args:
         path_or_file: A path, or a file that is open in text or binary mode.
-        format: "csv", "tsv", "edgelist", "xlsx", "dimacs", "pace", "metis", "mtx", "pajek",
-            "graphml", "gml", "dot" or "json". By default the suffix or the content decides.
+        format: "csv", "tsv", "edgelist", "ncol", "adjlist", "xlsx", "parquet", "dimacs", "pace", "metis",
+            "mtx", "pajek", "graphml", "gexf", "gml", "dot" or "json". By default the suffix or the
+            content decides.
         directed: Overrides the file. With `True`, an edge that the file calls undirected
             becomes two arcs.
         weight: The column or attribute that holds the weights, or `False` for none.
@@ -68,6 +68,9 @@ def read(
         decimal: The decimal mark of a table's numbers, "." or ",".
         header: Whether a table's first row names its columns.
         sheet: The sheet of a workbook.
+        table: What a table holds: "edges", "counts" (edges after their counts), "adjacency" (each vertex
+            and its neighbours), "matrix" or "two-mode" (a matrix whose rows and columns are different
+            vertices). By default its names and contents decide.
         progress: Called now and then with the bytes done and the bytes in all, or `None`.
 
     Raises:
@@ -80,22 +83,26 @@ def read(
     >>> roads.weight("A", "B")
     4.5
     """
-    from graphkit.formats import _registry
-    from graphkit.formats._input import _file
-    from graphkit.formats._readers import _records
+    from graphkit.formats._reading import read_and_explain
 
-    options = _file.Options(weight, default_weight, source, target, delimiter, decimal, header, sheet)
-    try:
-        with _file.open_input(path_or_file, options, encoding, progress) as file:
-            records = _registry.reader(file, format)(file)
-        file.release()
-        graph = _records.build(records, directed, on_duplicate, backend)
-    except MemoryError:
-        raise LimitError("the graph in this file does not fit in memory") from None
-    file.report_end()
-    for notice in file.notices:
-        warnings.warn(notice, FormatWarning, stacklevel=2)
-    return graph
+    return read_and_explain(
+        path_or_file,
+        format=format,
+        directed=directed,
+        weight=weight,
+        on_duplicate=on_duplicate,
+        backend=backend,
+        source=source,
+        target=target,
+        default_weight=default_weight,
+        encoding=encoding,
+        delimiter=delimiter,
+        decimal=decimal,
+        header=header,
+        sheet=sheet,
+        table=table,
+        progress=progress,
+    ).graph
 
 
 def write(
@@ -112,8 +119,8 @@ def write(
 
     Args:
         graph: Any finite graph.
-        path_or_file: A path, which may end in .gz, .bz2 or .xz, or an open file.
-        format: As in `read`, except "xlsx". By default the suffix decides.
+        path_or_file: A path, which may end in .gz, .bz2, .xz or .zip, or an open file.
+        format: As in `read`, except "xlsx" and "adjlist". By default the suffix decides.
         lossy: Write, with a warning, even if an edge, a weight or a direction changes.
 
     Raises:
@@ -126,8 +133,6 @@ def write(
     A,B,4
     B,C,1.5
     """
-    from itertools import chain
-
     from graphkit.formats import _paths, _registry
     from graphkit.formats._writers import _export, _output
 
@@ -135,7 +140,7 @@ def write(
     title, writer = _registry.writer(format, suffix)
     export = _export.Export(graph, title)
     lines = writer(export)
-    first = next(lines)  # A writer declares every loss before its first line.
+    first = next(lines, None)  # A writer declares every loss before its first line.
     for loss in export.losses(lossy):
         warnings.warn(loss, FormatWarning, stacklevel=2)
-    _output.save(chain([first], lines), path_or_file, compression)
+    _output.save(first, lines, path_or_file, compression)

@@ -8,6 +8,7 @@ from graphkit.errors import LimitError
 MAX_LINE_BYTES = 64 << 20
 MAX_NESTING = 100
 MAX_COLUMNS = 16_384
+MAX_LITERAL = 4096  # The characters of a tuple or a dict in an edge list.
 
 # A compressed file may unpack to the larger of a fixed size and a multiple of its own.
 FREE_UNPACKED_BYTES = 64 << 20

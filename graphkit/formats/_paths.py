@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 FilePath = Union[str, bytes, "os.PathLike[str]"]
 PathOrFile = Union[FilePath, IO[Any]]
 
-_COMPRESSIONS = {"gz": "gzip", "bz2": "bz2", "xz": "lzma"}
+_COMPRESSIONS = {"gz": "gzip", "bz2": "bz2", "xz": "lzma", "zip": "zipfile"}
 
 
 class Suffixes(NamedTuple):

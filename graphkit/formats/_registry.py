@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from graphkit.errors import InvalidValueError
+from graphkit.formats import _foreign
 
 if TYPE_CHECKING:
     from graphkit.formats._input._file import Input
@@ -27,38 +28,47 @@ class Format(NamedTuple):
 
 
 _WEIGHTS = "weight default_weight"
-_CELLS = f"{_WEIGHTS} source target decimal header"
-_TABLE = f"{_CELLS} delimiter"
+_COLUMNS = f"{_WEIGHTS} source target"
+_CELLS = f"{_COLUMNS} decimal header table"
+_TEXT = f"{_CELLS} delimiter"
 
 FORMATS = {
-    "csv": Format("CSV", "_tables._delimited.read_csv", "_tables.write_csv", "csv", _TABLE),
-    "tsv": Format("TSV", "_tables._delimited.read_csv", "_tables.write_tsv", "tsv tab", _TABLE),
+    "csv": Format("CSV", "_tables._delimited.read_csv", "_tables.write_csv", "csv", _TEXT),
+    "tsv": Format("TSV", "_tables._delimited.read_csv", "_tables.write_tsv", "tsv tab", _TEXT),
     "edgelist": Format(
         "an edge list",
         "_tables._delimited.read_edgelist",
         "_tables.write_edgelist",
-        "edgelist edges el ncol txt dat",
-        _TABLE,
+        "edgelist edges el txt dat",
+        _TEXT,
+    ),
+    "ncol": Format("NCOL", "_tables._delimited.read_ncol", "_tables.write_ncol", "ncol", _TEXT),
+    "adjlist": Format(
+        "an adjacency list", "_tables._delimited.read_adjlist", None, "adjlist", "weight delimiter"
     ),
     "xlsx": Format("a workbook", "_tables._xlsx.read", None, "xlsx xlsm", f"{_CELLS} sheet", False),
+    "parquet": Format("Parquet", "_tables._parquet.read", "_parquet.write", "parquet pq", _COLUMNS, False),
     "dimacs": Format("DIMACS", "_dimacs.read", "_dimacs.write", "dimacs gr sp max min"),
     "pace": Format("PACE", "_dimacs.read", "_dimacs.write_pace", "pace"),
     "metis": Format("METIS", "_metis.read", "_metis.write", "metis graph"),
     "mtx": Format("Matrix Market", "_mtx.read", "_mtx.write", "mtx mm"),
     "pajek": Format("Pajek", "_pajek.read", "_pajek.write", "net paj pajek", _WEIGHTS),
     "graphml": Format("GraphML", "_graphml.read", "_graphml.write", "graphml xml", _WEIGHTS, False),
+    "gexf": Format("GEXF", "_gexf.read", "_gexf.write", "gexf", _WEIGHTS, False),
     "gml": Format("GML", "_gml.read", "_gml.write", "gml", _WEIGHTS, False),
     "dot": Format("DOT", "_dot.read", "_dot.write", "dot gv", _WEIGHTS, False),
-    "json": Format("JSON", "_json.read", "_json.write", "json", _WEIGHTS, False),
+    "json": Format("JSON", "_json.read", "_json.write", "json", f"{_COLUMNS} table", False),
 }
 _BY_SUFFIX = {suffix: name for name, known in FORMATS.items() for suffix in known.suffixes.split()}
-_SHARED_SUFFIXES = ("gr", "txt", "dat", "graph", "edges")
+_SHARED_SUFFIXES = ("gr", "txt", "dat", "graph", "edges", "xml")
+_TEXT_TABLES = ("csv", "tsv", "edgelist", "adjlist")
 _DIMACS_PROBLEMS = ("gr", "sp", "max", "min")
 
 # How each format begins, once leading comments have been skipped.
 _SIGNATURES = {
+    "gexf": r"(?s)(<[?!][^>]*>\s*)*<(\w+:)?gexf\b",
     "graphml": r"<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)",
-    "json": r'\{\s*["}]',
+    "json": r'\{\s*["}]|\[\s*(\{\s*["}]|\[\s*([]["]|-?[\d.]+\s*[],]))',
     "pajek": r"(?i)\*(vertices|network)\b",
     "dimacs": r"(c\b[^\r\n]*[\r\n]\s*)*p[ \t]+[a-z]+[ \t]+[0-9]+[ \t]+[0-9]+",
     "dot": r'(?i)(strict\s+)?(di)?graph\b\s*("[^"]*"\s*|[\w.]+\s*)?(\{|//|/\*)',
@@ -69,21 +79,40 @@ _COMMENTS = r"(?s)(\s+|(#|%|//)[^\r\n]*|/\*.*?\*/)*"
 
 def reader(file: Input, format: str | None) -> Callable[[Input], Records]:
     """Pick the function that reads `file`, and load the file for it."""
-    name = _BY_SUFFIX.get(file.suffix) if format is None else _named(format)
-    guessed = name is None or (format is None and file.suffix in _SHARED_SUFFIXES)
-    if name is None or guessed:
-        name = _by_signature(file.head()) or name or "edgelist"
+    name = None if format is None else _named(format)
+    if name is None and file.head().startswith("PK"):  # Several programs' own files are zip archives.
+        _foreign.refuse_suffix(file.suffix)
+    is_workbook = (name or _BY_SUFFIX.get(file.suffix)) == "xlsx"
+    in_archive = not is_workbook and file.enter_archive(_BY_SUFFIX)
+    name, reason = _recognised(file) if name is None else (name, "as asked")
+    file.suffix = file.suffix if format is None else str(format).lower()
     file.load(FORMATS[name].by_line)
-    given = {option for option, value in file.options._asdict().items() if value is not None}
-    if guessed and name == "edgelist" and not given and _function("_readers._metis.resembles")(file):
-        name = "metis"
-    chosen = FORMATS[name]
-    for option in sorted(given - set(chosen.options.split())):
-        raise InvalidValueError(f"{option}= does not apply to {chosen.title}; leave it out")
-    return _function(f"_readers.{chosen.reader}")
+    may_be_metis = name in ("edgelist", "dimacs") and file.suffix not in ("edgelist", "el")
+    if (
+        may_be_metis
+        and format is None
+        and not file.options.given()
+        and _function("_readers._metis.resembles")(file)
+    ):
+        name, reason = "metis", "by its content"
+    file.refuse_options(FORMATS[name].title, FORMATS[name].options)
+    file.decide("format", name + " in a zip archive" * in_archive, reason)
+    return _function(f"_readers.{FORMATS[name].reader}")
 
 
-def writer(format: str | None, suffix: str) -> tuple[str, Callable[[Export], Iterator[str]]]:
+def _recognised(file: Input) -> tuple[str, str]:
+    """The format that a file's suffix or content shows, and which of the two did."""
+    name = _BY_SUFFIX.get(file.suffix)
+    # Nearly any text would pass for a table, so there the suffix is not enough.
+    if name is None or name in _TEXT_TABLES or file.suffix in _SHARED_SUFFIXES:
+        shown = _by_signature(file.head())
+        if shown:
+            return shown, "by its content"
+    _foreign.refuse_suffix(file.suffix)
+    return (name, "by its suffix") if name else ("edgelist", "no other format fits")
+
+
+def writer(format: str | None, suffix: str) -> tuple[str, Callable[[Export], Iterator[Any]]]:
     """The title of the format to write, and the function that gives its lines."""
     if format is None and suffix not in _BY_SUFFIX:
         raise InvalidValueError(
@@ -113,10 +142,13 @@ def _named(format: str) -> str:
 def _by_signature(head: str) -> str | None:
     if head.startswith("PK\x03\x04"):
         return "xlsx"
+    if head.startswith("PAR1\x15"):
+        return "parquet"
     if head.lstrip()[:14].lower() == "%%matrixmarket":
         return "mtx"
     comments = re.match(_COMMENTS, head)
     body = head[comments.end() if comments else 0 :]
+    _foreign.refuse_content(head, body)
     return next((name for name, start in _SIGNATURES.items() if re.match(start, body)), None)
 
 

@@ -24,12 +24,14 @@ _ALWAYS_CONVERTED = 640  # Python can be set to refuse longer integers, but not 
 TEXT_IDS = "graphkit: the ids are the labels, as text"
 PLAIN_IDS = "graphkit: the ids are the labels"
 UNDIRECTED = "graphkit: undirected"
+DIRECTED = "graphkit: directed"
+FLAT = "graphkit: the positions have no z"
 
 
 def note(comment: object) -> str | None:
     """Which of our notes a comment is, if any."""
     text = " ".join(comment.split()) if isinstance(comment, str) else None
-    return text if text in (TEXT_IDS, PLAIN_IDS, UNDIRECTED) else None
+    return text if text in (TEXT_IDS, PLAIN_IDS, UNDIRECTED, DIRECTED, FLAT) else None
 
 
 def integer(text: str, line: int | None = None) -> int:
@@ -125,6 +127,17 @@ def _character(found: re.Match[str]) -> str:
     else:
         code = ord("'") if name == "apos" else name2codepoint.get(name, -1)
     return chr(code) if 0 <= code < 0xD800 or 0xE000 <= code < 0x110000 else found[0]
+
+
+def end_of(pattern: re.Pattern[str], text: str, position: int) -> int:
+    """Where the match of a pattern at `position` ends, or `position` if there is none."""
+    found = pattern.match(text, position)
+    return found.end() if found else position
+
+
+def cause(error: Exception) -> str:
+    """Another library's error for a message: on one line, and short."""
+    return " ".join(str(error).split())[:200]
 
 
 def shown(value: object) -> str:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
+from operator import eq
 from typing import Any
 
 from graphkit._core.extras import require
@@ -29,7 +31,15 @@ def _read_polars(series: Any) -> tuple[Any, Any]:
     empty, rest = series.is_null().to_numpy(), series.drop_nulls()
     if rest.dtype.is_float() or (rest.dtype.is_integer() and "128" not in str(rest.dtype)):
         return empty, rest.to_numpy()
-    return empty, require("numpy", "polars").fromiter(rest.to_list(), object, len(rest))
+    numpy = require("numpy", "polars")
+    values = numpy.fromiter(rest.to_list(), object, len(rest))
+    if getattr(rest.dtype, "time_unit", None) == "ns" or str(rest.dtype) == "Time":
+        # Python's own types stop at microseconds, so a finer value becomes one of NumPy's.
+        exact = numpy.datetime64 if str(rest.dtype).startswith("Datetime") else numpy.timedelta64
+        nanoseconds = rest.to_physical().to_numpy()
+        for at in (nanoseconds % 1000).nonzero()[0]:
+            values[at] = exact(int(nanoseconds[at]), "ns")
+    return empty, values
 
 
 def _from_frame(
@@ -158,14 +168,43 @@ def to_polars(graph: Graph[Any]) -> Any:
     >>> to_polars(SimpleGraph([(0, 1)])).rows()
     [(0, 1, 1)]
     """
-    from datetime import date
-
     polars = require("polars", "polars")
+    return polars.DataFrame([_polars_series(polars, *column) for column in _columns(graph).items()])
 
-    def series(name: str, values: Any) -> Any:
-        if values.dtype != object:
-            return polars.Series(name, values)
-        native = _common_type(values) in (str, bytes, bool, int, float, date)
-        return polars.Series(name, values.tolist(), None if native else polars.Object)
 
-    return polars.DataFrame([series(*column) for column in _columns(graph).items()])
+def _polars_series(polars: Any, name: str, values: Any) -> Any:
+    from datetime import date, time, timedelta
+    from decimal import Decimal
+
+    if values.dtype != object:
+        return polars.Series(name, values)
+    items, numpy = values.tolist(), require("numpy", "polars")
+    if _common_type(values) in (str, bytes, bool, int, float, date):
+        return polars.Series(name, items)
+    kinds = set(map(type, items)) - {type(None)}
+    if kinds == {Decimal, int}:
+        items, kinds = [Decimal(item) if type(item) is int else item for item in items], {Decimal}
+    held = (date, time, timedelta, Decimal, list, numpy.datetime64, numpy.timedelta64)
+    if kinds and all(issubclass(kind, held) for kind in kinds):
+        for convert in (list, _in_nanoseconds):
+            # Polars may refuse the values, or change them; so each way is tried, and read back.
+            with suppress(ValueError, TypeError, OverflowError, RuntimeError, polars.exceptions.PolarsError):
+                series = polars.Series(name, convert(items))
+                if series.dtype != polars.Object and _reads_back(series, items):
+                    return series
+    return polars.Series(name, values.tolist(), polars.Object)
+
+
+def _in_nanoseconds(items: list[Any]) -> Any:
+    """Times or durations as a NumPy array. Those of pandas hand over their nanoseconds only when asked."""
+    numpy = require("numpy", "polars")
+    if any(getattr(item, "tzinfo", None) for item in items):
+        raise ValueError("NumPy has no time zones")
+    is_duration = any(hasattr(item, "total_seconds") or isinstance(item, numpy.timedelta64) for item in items)
+    return numpy.array([getattr(item, "asm8", item) for item in items], "m8[ns]" if is_duration else "M8[ns]")
+
+
+def _reads_back(series: Any, items: list[Any]) -> bool:
+    empty, values = _read_polars(series)
+    given = [item for item in items if item is not None]
+    return empty.tolist() == [item is None for item in items] and all(map(eq, given, values))

@@ -2,23 +2,34 @@
 
 from __future__ import annotations
 
+import warnings
 from typing import Any
 
+from graphkit._core.aliases import Label
 from graphkit._core.extras import require
-from graphkit._core.frames import numpy_column
+from graphkit._core.frames import is_frame, labelled_matrix, numpy_column, stored_entries
 from graphkit._rows import pack
 from graphkit.backends._choice import BackendChoice
 from graphkit.errors import InvalidValueError, LimitError
+from graphkit.formats import FormatWarning
 from graphkit.graphs import MultiGraph
+from graphkit.graphs._data import adopt_labels
 from graphkit.protocol import Graph, Weight
 
 
 def _from_entries(
-    shape: tuple[int, ...], rows: Any, columns: Any, weights: Any, directed: bool, backend: BackendChoice
+    shape: tuple[int, ...],
+    rows: Any,
+    columns: Any,
+    weights: Any,
+    directed: bool,
+    backend: BackendChoice,
+    *,
+    is_mirrored: bool = True,
 ) -> MultiGraph[int]:
     for i in (weights != weights).nonzero()[0][:1]:
         raise InvalidValueError(f"the entry [{rows[i]}, {columns[i]}] is NaN, which cannot be a weight")
-    if not directed:
+    if is_mirrored and not directed:
         numpy = require("numpy", "numpy")
         one, other = numpy.lexsort((columns, rows)), numpy.lexsort((rows, columns))
         pairs = (rows[one], columns[other]), (columns[one], rows[other]), (weights[one], weights[other])
@@ -37,8 +48,11 @@ def _check_square(shape: tuple[int, ...]) -> None:
         raise InvalidValueError(f"an adjacency matrix must be square, not of shape {shape}")
 
 
-def from_numpy(matrix: Any, *, directed: bool = True, backend: BackendChoice = "hashlist") -> MultiGraph[int]:
-    """A graph from a square matrix, in which 0 is no edge, and nor is a masked entry. O(V²).
+def from_numpy(matrix: Any, *, directed: bool = True, backend: BackendChoice = "hashlist") -> MultiGraph[Any]:
+    """A graph from a square matrix, in which 0 is no edge. O(V²).
+
+    In a masked array, just the masked entries are no edges. A frame of pandas or Polars keeps its labels, and each
+    cell is an edge from its row's to its column's.
 
     >>> list(from_numpy([[0, 3], [0, 0]]).edges())
     [Edge(source=0, target=1, weight=3, id=0)]
@@ -46,17 +60,53 @@ def from_numpy(matrix: Any, *, directed: bool = True, backend: BackendChoice = "
     numpy = require("numpy", "numpy")
     if hasattr(matrix, "tocoo"):
         raise InvalidValueError("this matrix is sparse; use from_scipy")
-    if isinstance(matrix, numpy.ma.MaskedArray):
-        matrix = matrix.filled(0)
+    if is_frame(matrix):
+        return _from_frame(matrix, directed, backend)
+    present = ~numpy.ma.getmaskarray(matrix) if isinstance(matrix, numpy.ma.MaskedArray) else None
     # Left to itself, NumPy would round large integers in lists to floats.
     matrix = numpy.asarray(matrix, None if hasattr(matrix, "__array__") else object)
     _check_square(matrix.shape)
-    rows, columns = (matrix != 0).nonzero()
+    if present is None or matrix.dtype == bool:
+        present = (matrix != 0) & (True if present is None else present)
+    rows, columns = present.nonzero()
     return _from_entries(matrix.shape, rows, columns, matrix[rows, columns], directed, backend)
 
 
+def _from_frame(frame: Any, directed: bool, backend: BackendChoice) -> MultiGraph[Any]:
+    matrix, row_labels, column_labels = labelled_matrix(frame, "fill it with 0 for no edge")
+    labels, places = _vertices_of_frame(row_labels, column_labels, len(matrix))
+    rows, columns = (matrix != 0).nonzero()
+    targets = require("numpy", "numpy").array(places, "int64")[columns]
+    is_two_mode = len(labels) == sum(matrix.shape)
+    if is_two_mode and len(matrix) == len(places) > 0:
+        advice = "pass its to_numpy() if they are the same vertices, in the same order"
+        warnings.warn(
+            f"the frame's rows and columns have different labels; {advice}", FormatWarning, stacklevel=3
+        )
+    entries = (len(labels),), rows, targets, matrix[rows, columns]
+    graph = _from_entries(*entries, directed, backend, is_mirrored=not is_two_mode)
+    adopt_labels(graph, labels)
+    return graph
+
+
+def _vertices_of_frame(
+    rows: list[Label] | None, columns: list[Label], height: int
+) -> tuple[list[Label], list[int]]:
+    """The labels of the vertices, those of the rows first, and the position among them of each column's."""
+    numbers = list(range(height))
+    if rows is None:
+        rows = columns if len(columns) == height and set(columns) != set(numbers) else numbers
+    if columns == numbers and set(rows) != set(numbers):
+        columns = rows
+    by_text = dict(zip(map(str, rows), rows))  # The header of a CSV file is text, even if its index is not.
+    position = dict(zip(rows, numbers))
+    known = [label if label in position else by_text.get(label, label) for label in columns]
+    places = [position.setdefault(label, len(position)) for label in known]
+    return list(position), places
+
+
 def from_scipy(matrix: Any, *, directed: bool = True, backend: BackendChoice = "hashlist") -> MultiGraph[int]:
-    """A graph with an edge for each stored entry of a sparse matrix, a stored 0 too. O(V + E).
+    """A graph with an edge for each stored entry of a sparse matrix, a stored 0 too, except in a block. O(V + E).
 
     >>> from_scipy(to_scipy(WeightedGraph([(0, 1, 0)]))).edge_count
     1
@@ -64,8 +114,7 @@ def from_scipy(matrix: Any, *, directed: bool = True, backend: BackendChoice = "
     if not require("scipy.sparse", "scipy").issparse(matrix):
         raise InvalidValueError(f"a {type(matrix).__name__} is not a sparse matrix; try from_numpy")
     _check_square(matrix.shape)
-    entries = matrix.tocoo()
-    return _from_entries(matrix.shape, entries.row, entries.col, entries.data, directed, backend)
+    return _from_entries(matrix.shape, *stored_entries(matrix), directed, backend)
 
 
 def _entries(graph: Graph[Any], weight: Weight) -> tuple[int, Any, Any, Any]:

@@ -150,3 +150,31 @@ def test_a_dask_cluster_agrees_even_when_it_loses_a_worker(graph):
             graph
         )
         assert not stopped[0].is_alive()
+
+
+def test_a_dask_cluster_may_start_empty_and_lose_the_last_copy_of_the_graph(graph):
+    distributed = pytest.importorskip("distributed")
+    local = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "scheduler_kwargs": {"dashboard": False},
+    }
+    with (
+        distributed.LocalCluster(
+            n_workers=0, threads_per_worker=1, processes=False, protocol="tcp", **local
+        ) as cluster,
+        distributed.Client(cluster) as client,
+    ):
+        adaptive = cluster.adapt(minimum=0, maximum=1, interval="20ms", wait_count=1000)
+        assert weighted_betweenness(graph, executor=client) == weighted_betweenness(graph)
+        adaptive.stop()
+        lost = []
+
+        def replace_the_worker(done, total):
+            if 2 * done >= total and not lost:
+                lost.extend(cluster.workers.values())
+                cluster.sync(cluster.scheduler.remove_worker, lost[0].address, stimulus_id="lost")
+                cluster.scale(2)
+
+        found = weighted_betweenness(graph, executor=client, progress=replace_the_worker)
+        assert (found, len(lost)) == (weighted_betweenness(graph), 1)

@@ -23,6 +23,20 @@ def run(capsys, monkeypatch):
     ("text", "command", "expected"),
     [
         (ROADS, "info -", {"vertices": 3, "edges": 3, "directed": True}),
+        (ROADS, "info -", {"direction": "directed (assumed, since the file does not say)"}),
+        (
+            "u,v,key,length\n1,2,0,9\n",
+            "info - --format csv --undirected",
+            {
+                "format": "csv (as asked)",
+                "table": "an edge list (no other layout fits)",
+                "header": "line 1 (by its names)",
+                "ends": "from column 'u' to column 'v' (by their names)",
+                "weight": "column 'length' (the one column that is named like a weight)",
+                "direction": "undirected (as asked)",
+            },
+        ),
+        ("0 1\n1 0\n", "info - --table two-mode", {"vertices": 4, "table": "a two-mode matrix (as asked)"}),
         (ROADS, "bfs - A", {"reached": 3}),
         (ROADS, "path - A C", {"length": 5, "vertices": ["A", "B", "C"]}),
         (ROADS, "path - C A --undirected --unweighted", {"length": 1}),

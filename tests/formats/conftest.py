@@ -32,6 +32,19 @@ def edges(read):
 
 
 @pytest.fixture(scope="session")
+def outcome(read):
+    """The graph that `read` finds, and its warnings joined."""
+
+    def outcome(*file, **options):
+        with warnings.catch_warnings(record=True) as said:
+            warnings.simplefilter("always")
+            graph = read(*file, **options)
+        return graph, "; ".join(str(warning.message) for warning in said)
+
+    return outcome
+
+
+@pytest.fixture(scope="session")
 def write():
     """Write a graph as if to a file with the given suffix. Gives the bytes, and the warnings joined."""
 

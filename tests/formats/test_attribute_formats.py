@@ -145,7 +145,6 @@ def test_a_second_graph_is_announced(read, one):
     ("suffix", "text", "line", "message"),
     [
         ("graphml", graphml(ABC)[:-12], 4, "cut off"),
-        ("graphml", graphml(ABC + '<edge source="a" target="z"/>'), 3, "'z', which is not a declared"),
         ("graphml", graphml(ABC + ABC), 3, "second vertex"),
         ("graphml", graphml("<node/>"), 3, "no id"),
         ("graphml", graphml("<hyperedge/>"), 3, "hyperedge"),

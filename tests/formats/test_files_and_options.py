@@ -98,11 +98,14 @@ def test_directed_overrides_the_file(read, edges):
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [
-        ("1 2\n", {"format": "gexf"}, "graphml"),
+        ("1 2\n", {"format": "sif"}, "graphml"),
         ("1 2\n", {"encoding": "rot13"}, "encoding"),
         ("1 2\n", {"delimiter": "::"}, "one character"),
         ("1 2\n", {"decimal": ";"}, "decimal="),
         ("1 2\n", {"source": 0, "target": 0}, "same column"),
+        ("1 2\n", {"table": "grid"}, "'two-mode'"),
+        ("1 2\n", {"table": "matrix", "source": 0}, "source= does not apply to an adjacency matrix"),
+        ('{"links": []}', {"source": "a"}, "source= does not apply to node-link"),
         ("1 2\n", {"sheet": "x"}, "sheet= does not apply"),
         ("1 2\n1 2\n", {"on_duplicate": "error"}, "1"),
         ("p sp 1 0\n", {"weight": "km"}, "weight= does not apply to DIMACS"),

@@ -29,7 +29,7 @@ def same(found, edges=EDGES, directed=True):
 
 
 @pytest.mark.parametrize("directed", [True, False])
-@pytest.mark.parametrize("suffix", ["graphml", "gml", "json", "net", "edgelist"])
+@pytest.mark.parametrize("suffix", ["graphml", "gexf", "gml", "json", "net", "edgelist"])
 def test_networkx_opens_our_files(saved, suffix, directed):
     nx = pytest.importorskip("networkx")
     # NetworkX decodes no escapes in the last two formats.
@@ -43,19 +43,36 @@ def test_networkx_opens_our_files(saved, suffix, directed):
                 file, create_using=nx.MultiDiGraph if directed else nx.MultiGraph
             )
         else:
-            theirs = {"graphml": nx.read_graphml, "gml": nx.read_gml, "net": nx.read_pajek}[suffix](file)
+            theirs = getattr(nx, "read_pajek" if suffix == "net" else f"read_{suffix}")(file)
     assert theirs.is_directed() == directed
     assert same(theirs.edges(data="weight"), edges, directed)
 
 
-@pytest.mark.parametrize("writer", ["graphml", "gml", "pajek", "edgelist", "weighted_edgelist"])
+@pytest.mark.parametrize("writer", ["graphml", "gexf", "gml", "pajek", "edgelist", "weighted_edgelist"])
 def test_we_open_the_files_of_networkx(tmp_path, writer):
     nx = pytest.importorskip("networkx")
-    edges = EDGES if writer in ("graphml", "gml") else [("a", "b", 0.5), ("b", "c", 2)]
+    edges = EDGES if writer in ("graphml", "gexf", "gml") else [("a", "b", 0.5), ("b", "c", 2)]
     theirs = nx.MultiDiGraph()
     theirs.add_weighted_edges_from(edges)
     getattr(nx, f"write_{writer}")(theirs, tmp_path / "graph")
     assert same((edge[:3] for edge in gk.read(tmp_path / "graph").edges()), edges)
+
+
+@pytest.mark.parametrize("writer", ["adjlist", "edgelist"])
+@pytest.mark.parametrize("family", [("grid_2d_graph", 3, 2), ("path_graph", 4), ("petersen_graph",)])
+def test_we_open_the_lists_of_networkx(tmp_path, writer, family):
+    nx = pytest.importorskip("networkx")
+    theirs = getattr(nx, family[0])(*family[1:])
+    getattr(nx, f"write_{writer}")(theirs, tmp_path / "graph")
+    assert gk.read(tmp_path / "graph", directed=False) == gk.MultiGraph(theirs.edges, directed=False)
+
+
+@pytest.mark.parametrize("edges", [[("a", "b", 0.5), ("b", "c", 2)], [("from", "to", 1), ("to", "b", 1)]])
+def test_igraph_and_we_open_our_ncol(saved, edges):
+    path = saved(gk.MultiGraph(edges), "ncol")
+    theirs = pytest.importorskip("igraph").Graph.Read_Ncol(path)
+    assert [(*theirs.vs[e.tuple]["name"], e["weight"]) for e in theirs.es] == edges
+    assert gk.read(path) == gk.MultiGraph(edges)
 
 
 @pytest.mark.parametrize(("suffix", "label"), [("graphml", "id"), ("gml", "label"), ("net", "name")])
@@ -96,7 +113,7 @@ def test_scipy_opens_our_matrices(saved, directed, weight):
 
 def test_pandas_opens_our_tables(saved):
     pandas = pytest.importorskip("pandas")
-    frame = pandas.read_csv(saved(gk.MultiGraph(EDGES), "csv"), float_precision="round_trip")
+    frame = pandas.read_csv(saved(gk.MultiGraph(EDGES), "csv"), converters={"weight": float})
     assert list(frame.itertuples(index=False, name=None)) == EDGES
 
 

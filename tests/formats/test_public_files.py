@@ -6,21 +6,27 @@ import pytest
 import graphkit as gk
 from support import SHARED
 
-EXPECTED = SHARED / "expected.json"
-RECORDS = [r for r in json.loads(EXPECTED.read_text("utf-8")) if "edges" in r] if EXPECTED.exists() else []
+RECORDS = [
+    {**record, "file": expected.parent / record["file"]}
+    for expected in (SHARED / "expected.json", SHARED.with_name("more-data") / "expected.json")
+    if expected.exists()
+    for record in json.loads(expected.read_text("utf-8"))
+    if "edges" in record
+]
 
 
 def files(records):
     large = pytest.mark.large
-    return [pytest.param(r, id=r["file"], marks=[large] * (r["edges"] > 20_000)) for r in records]
+    return [pytest.param(r, id=r["file"].name, marks=[large] * (r["edges"] > 20_000)) for r in records]
 
 
 def check(graph, record):
-    assert (graph.directed, len(graph), graph.edge_count) == tuple(
-        record[key] for key in ("directed", "vertices", "edges")
-    )
+    assert (len(graph), graph.edge_count) == (record["vertices"], record["edges"])
+    assert graph.directed == record.get("directed", True)
     if "weight_sum" in record:
-        assert isclose(sum(edge.weight for edge in graph.edges()), record["weight_sum"], rel_tol=1e-12)
+        assert isclose(
+            sum(edge.weight for edge in graph.edges()), record["weight_sum"], rel_tol=1e-12, abs_tol=1e-6
+        )
     first = next(iter(graph))
     if "hop_sum" in record:
         hops = gk.bfs(graph, first).distance

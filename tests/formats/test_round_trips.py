@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 import graphkit as gk
 from support import FORMS, build, cases
 
-WITH_DATA = ["graphml", "gml", "dot", "json"]
-WITH_LABELS = [*WITH_DATA, "net", "csv", "tsv", "edgelist"]
+WITH_DATA = ["graphml", "gexf", "gml", "dot", "json"]
+WITH_LABELS = [*WITH_DATA, "net", "csv", "tsv", "edgelist", "parquet"]
 ALL = [*WITH_LABELS, "gr", "mtx", "graph", "pace", "max", "min"]
 
 TRICKY = [
@@ -114,11 +114,12 @@ def sample(suffix):
 def test_each_format_holds_its_sample(read, write, suffix):
     content, losses = write(sample(suffix), suffix)
     assert (read(content, suffix), losses) == (sample(suffix), "")
-    assert read(content) == read(content.replace(b"\n", b" \r\n")) == sample(suffix)
+    assert read(content) == sample(suffix)
+    assert suffix == "parquet" or read(content.replace(b"\n", b" \r\n")) == sample(suffix)
 
 
 @pytest.mark.parametrize("suffix", ALL)
-def test_files_of_the_first_release_open_whole(suffix):
+def test_files_of_earlier_releases_open_whole(suffix):
     """These files are never written again: they stand for the files that users have."""
     assert gk.read(Path(__file__).with_name("fixtures") / f"sample.{suffix}") == sample(suffix)
 
@@ -130,7 +131,7 @@ def test_the_backend_does_not_show_in_the_file(write, suffix):
     assert len(files) == 1
 
 
-@pytest.mark.parametrize("suffix", [*WITH_DATA, "net", "edgelist"])
+@pytest.mark.parametrize("suffix", [*WITH_DATA, "net", "edgelist", "parquet"])
 @pytest.mark.parametrize("labels", [("1", "2"), (5, -7)])
 def test_integers_and_texts_of_digits_stay_apart(read, write, suffix, labels):
     content, losses = write(gk.SimpleGraph([labels]), suffix)

@@ -1,12 +1,15 @@
 """The scanner may leave any line to the general path, but what it takes it reads alike."""
 
+import warnings
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import graphkit as gk
 from graphkit.formats._input import _numeric
 from graphkit.formats._input._scan import Scanner
-from graphkit.formats._readers._tables import _delimited
+from graphkit.formats._readers._tables import _cells, _table
 
 NUMBERS = st.one_of(
     st.integers(-(10**19), 10**19).map(str),
@@ -22,25 +25,54 @@ def test_it_never_reads_past_the_text():
     assert Scanner(b"1 2 3\r", 3, 9, "", " ", range(3)).scan(0, 9) == 1
 
 
+CELLS = [
+    "a",
+    "é",
+    "7",
+    "7.50",
+    "-0",
+    "",
+    " b",
+    "#",
+    "{",
+    '"c\nd"',
+    '"7"',
+    '""',
+    '" x"',
+    "a\u2003",
+    "\xa0",
+    "\r",
+]
+CELLS += ["a long label", "a long lapel", "'=a", "=a", "1e999"]
+
+
 @pytest.mark.parametrize("delimiter", [" ", ",", "\t"])
-@given(
-    st.lists(
-        st.lists(
-            st.sampled_from(["a", "é", "7", "", " b", "#", '"c\nd"', "\xa0", "\r"]), min_size=3, max_size=3
-        )
-    )
-)
-def test_rows_of_text_read_the_same_in_blocks_as_one_by_one(read, delimiter, rows):
-    text = "".join(delimiter.join(row) + "\n" for row in [["from", "to", "note"], "abc", *rows])
-    outcomes = []
-    for blocks in (_delimited._Rows.plain_blocks, lambda *_: ()):
-        with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(_delimited._Rows, "plain_blocks", blocks)
+@given(st.lists(st.lists(st.sampled_from(CELLS), min_size=4, max_size=4)), st.sampled_from([False, "km"]))
+def test_rows_of_text_read_the_same_by_each_path(read, delimiter, rows, weight):
+    """Only the first two rows are sampled, so a column of numbers may turn out to hold text."""
+    text = "".join(delimiter.join(row) + "\n" for row in [["from", "to", "km", "note"], "ab12", *rows])
+    outcomes = set()
+    for way in ("scanner", "blocks", "neither"):
+        with pytest.MonkeyPatch.context() as patch, warnings.catch_warnings(record=True) as said:
+            warnings.simplefilter("always")
+            patch.setattr(_cells, "COMPILED", way == "scanner")
+            patch.setattr(_cells, "CELLS_PER_SCAN", 12)
+            patch.setattr(_table, "SAMPLE_ROWS", 2)
+            if way == "neither":
+                patch.setattr(_numeric.Patience, "should_try", lambda _: False)
             try:
-                outcomes.append(read(text, delimiter=delimiter, weight=False))
-            except ValueError as error:
-                outcomes.append(str(error))
-    assert outcomes[0] == outcomes[1]
+                graph = read(text, delimiter=delimiter, weight=weight)
+            except gk.FormatError as error:
+                outcomes.add(str(error))
+            else:
+                data = {name: dict(column) for name, column in graph.edge_data.items()}
+                outcomes.add(repr((list(graph), list(graph.edges()), data, [str(x.message) for x in said])))
+    assert len(outcomes) == 1
+
+
+def test_many_labels_keep_their_order_and_stay_apart(edges):
+    pairs = [(f"v{i * 7 % 3001}", f"a much longer label {i * 11 % 2003}") for i in range(9000)]
+    assert edges("".join(f"{u},{v}\n" for u, v in pairs), "csv") == [(*pair, 1) for pair in pairs]
 
 
 def test_it_stops_before_the_first_line_that_is_not_plain():
@@ -71,8 +103,8 @@ def test_a_table_reads_the_same_without_it(edges, delimiter, rows):
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(_numeric, "COMPILED", way == "scanner")
             if way == "neither":
-                patch.setattr(_delimited, "_plain_numbers", lambda *_: None)
-            patch.setattr(_numeric, "_CELLS_PER_SCAN", 6)
+                patch.setattr(_cells, "_plain_numbers", lambda *_: None)
+            patch.setattr(_numeric, "CELLS_PER_SCAN", 6)
             try:
                 outcomes.add(repr(edges(text + "\n")))
             except ValueError as error:

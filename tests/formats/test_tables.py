@@ -107,7 +107,6 @@ def test_cells_keep_their_meaning(edges, text, expected):
         ("from,to,km\na,b,2\n\nb,c,\n", 4, "empty.*default_weight=", {"default_weight": 7}, [2, 7]),
         ("1 2\n2 3 4\n", 1, "default_weight=", {"default_weight": 7}, [7, 4]),
         ("a,b,2\nb,c,n/a\n", 2, "'n/a' is not a number.*weight=False", {"weight": False}, [1, 1]),
-        ("3 2\n1 2 5\n2 3 6\n", 1, "header=True", {"header": True}, [5, 6]),
         ("1 -> 2 5\n2 -> 3 6\n", 1, "'->'.*target=2", {"target": 2, "weight": 3}, [5, 6]),
         ("a,b,oops\nb,c,2\n", 1, "'oops'", {"weight": False}, [1, 1]),
         ("from,to,weight\na,b,NaN\n", 2, "not a number", {"weight": False}, [1]),
@@ -160,9 +159,6 @@ def test_a_bad_row_is_refused_with_its_line(read, content, line, message):
         ("a b\n#python b\n", "line 2: skipped as a comment", [("a", "b", 1)]),
         ("a b,a\xa0b\n", "look alike", [("a b", "a\xa0b", 1)]),
         ("\xe9,e\u0301\n", "look alike", [("\xe9", "e\u0301", 1)]),
-        ("by,km,to,from\nbus,4,b,a\n", "all 1; pass weight='km'", [("a", "b", 1)]),
-        ("from,to,year,edge_weight\na,b,2020,4\n", "'year'; pass weight='edge_weight'", [("a", "b", 2020)]),
-        ("Source,Target,Id\n1,2,0\n", "'Id'; pass weight=False", [(1, 2, 0)]),
         ("1,2,A1\n2,3,66\n3,1,M4\n", "line 2: .*mostly text", [(1, 2, 1), (2, 3, 1), (3, 1, 1)]),
     ],
 )

@@ -26,6 +26,12 @@ def test_the_table_is_found_under_a_title_beside_a_margin_and_after_notes(edges)
     assert edges(content, "xlsx") == edges(content) == [(1, 2, 1.234), (2, 3, 2.5)]
 
 
+def test_a_matrix_may_have_a_title_a_margin_and_empty_cells(edges):
+    rows = [["Distances"], [None, "A", "B", "C"], ["A", None, 1.234], ["B", 5, None, 2], ["C"]]
+    content = workbook(roads=[[None, *row] for row in rows])
+    assert edges(content) == [("A", "B", 1.234), ("B", "A", 5), ("B", "C", 2)]
+
+
 def test_a_second_table_is_announced_and_can_be_chosen(edges):
     content = workbook(old=[["from", "to"], ["a", "b"]], new=[["from", "to"], ["c", "d"]])
     with pytest.warns(gk.FormatWarning, match="'old' was read, not 'new'.*sheet="):

@@ -139,7 +139,7 @@ def test_a_stored_zero_is_an_edge(cls, layout):
         ([[0, BIG], [0.5, 0]], [(0, 1, BIG), (1, 0, 0.5)]),
         (np.array([[0, 2**64 - 1], [0, 0]], "uint64"), [(0, 1, 2**64 - 1)]),
         (np.array([[True, False], [False, False]]), [(0, 0, 1)]),
-        (np.ma.masked_equal([[0, 5], [3, 0]], 5), [(1, 0, 3)]),
+        (np.ma.masked_equal([[5, 0], [3, 5]], 5), [(0, 1, 0), (1, 0, 3)]),
         (np.array([[0, 5], [3, 0]], ">i2").T, [(0, 1, 3), (1, 0, 5)]),
     ],
 )

@@ -173,10 +173,8 @@ def test_a_series_goes_into_a_column_by_its_index_where_that_is_clear():
     assert dict(graph.edge_data["rows"]) == dict(graph.edge_data["sorted"]) == {0: 7, 1: 8, 2: 9}
 
 
-def test_groups_and_costs_from_pandas():
+def test_groups_from_pandas():
     cities = pd.DataFrame({"land": ["x", "x", "y"]}, index=["a", "b", "c"])
     graph = gk.MultiGraph([("a", "b"), ("b", "c")])
     for groups in (cities["land"], cities.groupby("land").groups):
         assert list(graph.contracted(groups).edges()) == [("x", "y", 1, 1)]
-    with pytest.raises(gk.InvalidValueError, match="to_numpy"):
-        gk.assignment(pd.DataFrame({"cook": [4, 2], "drive": [1, 8]}))

@@ -12,11 +12,14 @@ from graphkit._core.aliases import Column, Label, Number
 from graphkit._core.arithmetic import DECIMALS, FLOATS, INTEGERS, Arithmetic
 from graphkit._core.arrays import COMPILED, take
 from graphkit._core.conversion import negated, rounded
+from graphkit._core.extras import INSTALLED
+from graphkit._core.frames import is_frame
 from graphkit._core.numbers import as_weights
 from graphkit._core.rows import Rows
 from graphkit._core.weight_stats import WeightStats
 from graphkit._rows import pack
 from graphkit.algorithms.matching._auction import Auction
+from graphkit.algorithms.matching._cost_tables import Allowed, Names, of_dicts, of_frame, of_sparse
 from graphkit.algorithms.matching._duals import Duals, opposite
 from graphkit.algorithms.matching._hungarian import hungarian
 from graphkit.algorithms.matching._results import Assignment
@@ -33,9 +36,10 @@ def assignment(
 ) -> Assignment:
     """Give each member of the smaller side its own partner, at the least total cost, or the greatest.
 
-    `costs` is a matrix (rows of numbers, or a NumPy array), which takes O(n²m) for n ≤ m; or a bipartite graph,
-    whose weights are the costs, which takes O(VE log V) at worst. `left` is as in
-    `bipartite_matching`. A cost of `inf` (`-inf` with `maximize`) forbids a pair.
+    `costs` is a matrix (rows of numbers, a NumPy array, or a frame of pandas or Polars), which takes O(n²m) for
+    n ≤ m. Or it gives only the pairs that are allowed, which takes O(VE log V) at worst: a SciPy sparse array, rows
+    that are dicts, or a bipartite graph whose weights are the costs. Frames and dicts keep their labels. `left` is
+    as in `bipartite_matching`. A cost of `inf` (`-inf` with `maximize`) forbids a pair.
 
     Raises:
         InfeasibleFlowError: The allowed pairs leave a member of the smaller side without a partner.
@@ -48,7 +52,29 @@ def assignment(
         return _on_graph(costs, left, maximize, weight)
     if left is not None or weight is not None:
         raise InvalidValueError("left and weight are for a graph, and this is a matrix")
+    if INSTALLED and is_frame(costs):
+        values, names = of_frame(costs)
+        return _named(_on_matrix(values, maximize), names)
+    if INSTALLED and hasattr(costs, "tocoo"):
+        return _on_allowed(of_sparse(costs), maximize)
+    if not hasattr(costs, "tolist") and not hasattr(costs, "items") and hasattr(costs, "__iter__"):
+        costs = list(costs)
+    if hasattr(costs, "items") or (type(costs) is list and any(hasattr(row, "items") for row in costs)):
+        return _on_allowed(of_dicts(costs), maximize)
     return _on_matrix(costs, maximize)
+
+
+def _on_allowed(allowed: Allowed, maximize: bool) -> Assignment:
+    return _named(_on_graph(allowed.graph, range(len(allowed.names[0])), maximize, None), allowed.names)
+
+
+def _named(result: Assignment, names: Names) -> Assignment:
+    """A result by positions as that of a matrix with these labels."""
+    duals, (rows, columns) = result._duals, names
+    assert duals is not None
+    first = 0 if duals.ends is None else len(rows)
+    pairs = [(rows[u], columns[v - first]) for u, v in result.pairs]
+    return Assignment(result.cost, pairs, [], duals._replace(names=names))
 
 
 def _to_minimize(values: Column, maximize: bool) -> tuple[Column, Arithmetic]:
@@ -63,8 +89,6 @@ def _to_minimize(values: Column, maximize: bool) -> tuple[Column, Arithmetic]:
 
 def _flatten(matrix: Any) -> tuple[Column, int, int, bool]:
     """The entries in a new column, the shape, and whether it was transposed to be no taller than wide."""
-    if hasattr(matrix, "iloc"):
-        raise InvalidValueError("costs is a data frame; pass its to_numpy(), whose pairs are positions")
     # A NumPy array flattens itself, but a `numpy.matrix`, which is known by `A1`, would keep two dimensions.
     if getattr(matrix, "ndim", 0) == 2 and hasattr(matrix, "ravel") and not hasattr(matrix, "A1"):
         height, width = matrix.shape

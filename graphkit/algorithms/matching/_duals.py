@@ -24,6 +24,18 @@ class Duals(NamedTuple):
     rounded: bool  # whether the prices were computed with floats
     labels: Sequence[Label]  # a graph's, by vertex number; empty for a matrix
     ends: array[int] | None  # a graph's, as `Packed` has them; `None` for a matrix
+    # What the user calls the rows and the columns, where all else here has their positions.
+    names: tuple[Sequence[Label], Sequence[Label]] | None = None
+
+    def positions(self, pairs: list[tuple[Label, Label]]) -> list[tuple[Label, Label]]:
+        """The user's pairs as they were solved. A sparse problem numbers its columns after its rows."""
+        if self.names is None:
+            return pairs
+        first = 0 if self.ends is None else len(self.names[0])
+        rows, columns = (
+            {label: at for at, label in enumerate(*side)} for side in zip(self.names, (0, first))
+        )
+        return [(rows.get(u), columns.get(v)) for u, v in pairs]
 
 
 def opposite(value: Number) -> Number:

@@ -102,7 +102,8 @@ class Assignment:
 
     Attributes:
         cost: The total over the pairs.
-        pairs: `(row, column)` by row, or `(left, right)` in the order of the left vertices.
+        pairs: `(row, column)` by row, under their labels if they have any; or `(left, right)`
+            in the order of the left vertices.
         edges: For a graph, the id of each pair's edge. For a matrix, empty.
 
     >>> assignment([[4, 1, 7]], maximize=True).pairs
@@ -129,9 +130,8 @@ class Assignment:
         lefts, rights, duals, costs = [u for u, _ in self.pairs], [v for _, v in self.pairs], self._duals, {}
         if duals:
             # A matrix's are by its shorter side, and a graph's in the order of the pairs.
-            places = (
-                [duals.chosen[v] for v in rights] if duals.transposed and not self._stamp else duals.chosen
-            )
+            by_column = duals.transposed and duals.ends is None
+            places = [duals.chosen[v] for _, v in duals.positions(self.pairs)] if by_column else duals.chosen
             costs["cost"] = [opposite(duals.costs[i]) if duals.maximize else duals.costs[i] for i in places]
         if self._stamp:
             return edge_frame(self.edges, lefts, rights, **costs)
@@ -149,7 +149,7 @@ class Assignment:
         if self._stamp:
             self._stamp.graph()
         assert self._duals is not None  # They are dropped only together with the graph.
-        check_assignment(self.pairs, self.cost, self._duals)
+        check_assignment(self._duals.positions(self.pairs), self.cost, self._duals)
 
     def __copy__(self) -> Assignment:
         return shallow_copy(self)

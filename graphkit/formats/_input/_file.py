@@ -6,10 +6,10 @@ import codecs
 import os
 import re
 import stat
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from importlib import import_module
-from io import BufferedIOBase
+from io import BufferedIOBase, BytesIO
 from typing import IO, Any, NamedTuple
 
 from graphkit.errors import FormatError, GraphError, InvalidValueError, LimitError
@@ -41,14 +41,18 @@ _UNMARKED = {
 class Options(NamedTuple):
     """The arguments of `read` that only some formats take."""
 
-    weight: str | int | None
-    default_weight: float | None
-    source: str | int | None
-    target: str | int | None
-    delimiter: str | None
-    decimal: str | None
-    header: bool | None
-    sheet: str | None
+    weight: str | int | None = None
+    default_weight: float | None = None
+    source: str | int | None = None
+    target: str | int | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    header: bool | None = None
+    sheet: str | None = None
+    table: str | None = None
+
+    def given(self) -> set[str]:
+        return {option for option, value in self._asdict().items() if value is not None}
 
 
 @contextmanager
@@ -99,7 +103,7 @@ class _Bytes:
 
 
 class Input:
-    """A file's content, the caller's options, and the notices that reading it gives rise to."""
+    """A file's content, the caller's options, and the decisions and notices that reading it gives rise to."""
 
     def __init__(
         self,
@@ -111,6 +115,7 @@ class Input:
     ) -> None:
         self.options = options
         self.suffix = suffixes(stream).format
+        self.decisions: dict[str, str] = {}
         self.notices: list[str] = []
         self.data = b""
         self._size = size
@@ -124,11 +129,39 @@ class Input:
             if re.match(magic, self._raw.start):
                 self._unpacker = import_module(module).open(self._raw, "rb")
                 break
+        self._begin()
+
+    def _begin(self) -> None:
         self._blocks: list[bytes] = []
         self._loaded = 0
         while self._loaded < _HEAD and self._next_block():
             pass
         self._head: bytes = b"".join(self._blocks)[:_HEAD]
+
+    def decide(self, topic: str, answer: str, reason: str, doubt: str = "") -> None:
+        """Record how the file is being read. A `doubt` becomes a warning, and names the option that settles it."""
+        self.decisions[topic] = f"{answer} ({'unsure: ' if doubt else ''}{reason})"
+        if doubt:
+            self.notices.append(doubt)
+
+    def refuse_options(self, title: str, taken: str) -> None:
+        """Refuse any option but those that are `taken`, which are separated by blanks."""
+        for option in sorted(self.options.given() - set(taken.split())):
+            raise InvalidValueError(f"{option}= does not apply to {title}; leave it out")
+
+    def enter_archive(self, known: Collection[str]) -> bool:
+        """If this is a zip archive and not a workbook, go on with the graph file in it. `known` are our suffixes."""
+        if not self._head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            return False
+        from graphkit.formats._input._archive import only_graph
+
+        self.load(by_line=False)
+        member = only_graph(self.data, known)
+        name, content = member or ("", self.data)
+        self.suffix = suffixes(name).format or self.suffix
+        self._unpacker = BytesIO(content)
+        self._begin()
+        return member is not None
 
     def head(self) -> str:
         """The start of the text, well enough decoded to tell the format."""

@@ -7,11 +7,11 @@ from array import array
 from collections.abc import Sequence
 
 from graphkit._core.aliases import Column, Number
-from graphkit._core.arrays import COMPILED
+from graphkit._core.arrays import COMPILED, typecode_of
 from graphkit.formats._input._lines import Lines
 from graphkit.formats._input._scan import Scanner
 
-_CELLS_PER_SCAN = 1 << 16
+CELLS_PER_SCAN = 1 << 16
 
 
 class Splitter:
@@ -42,10 +42,24 @@ class Splitter:
         return self._cells[index : rows * self._width : self._width]
 
 
+class Patience:
+    """In a file whose lines are not plain, a fast path is tried less and less often."""
+
+    def __init__(self) -> None:
+        self._pause = self._left = 0
+
+    def should_try(self) -> bool:
+        self._left -= 1
+        return self._left < 0
+
+    def note(self, has_worked: bool) -> None:
+        self._pause = self._left = 0 if has_worked else 2 * self._pause + 1
+
+
 class NumericRows:
     """Rows of equal width whose first two cells are vertices.
 
-    A column is an `array` while it holds only 64-bit integers, and a list from then on.
+    A column is an `array` while it holds only 64-bit integers or only floats, and a list from then on.
     """
 
     def __init__(
@@ -54,10 +68,8 @@ class NumericRows:
         """Lines start with `tag`, and their vertices lie in 1 to `last` if that is given."""
         self.columns: list[Column] = [array("q") for _ in range(width)]
         self._lines = lines
-        self._pause = self._pause_left = (
-            0  # How many calls of `take_plain_lines` to skip, and how many remain.
-        )
-        self._capacity = min(_CELLS_PER_SCAN // width, len(lines.data) // width) + 1
+        self._patience = Patience()
+        self._capacity = min(CELLS_PER_SCAN // width, len(lines.data) // width) + 1
         ends = range(-(10**18), 10**18) if last is None else range(1, last + 1)
         self._scanner: Scanner | Splitter = (Scanner if COMPILED else Splitter)(
             lines.data, width, self._capacity, tag, delimiter, ends
@@ -68,21 +80,16 @@ class NumericRows:
 
     def append(self, row: Sequence[Number]) -> None:
         for index, value in enumerate(row):
-            try:
-                self.columns[index].append(value)
-            except (TypeError, OverflowError):
-                self.columns[index] = [*self.columns[index], value]
+            self.columns[index] = appended(self.columns[index], value)
 
     def take_plain_lines(self, at_most: int) -> None:
         """Take the plain lines that come next, until there are `at_most` rows."""
-        if self._pause_left:
-            self._pause_left -= 1
+        if not self._patience.should_try():
             return
         before = len(self)
         while self._scan(min(self._capacity, at_most - len(self))) == self._capacity:
             self._lines.report()
-        # In a file of lines that are not plain, try less and less often.
-        self._pause = self._pause_left = 0 if len(self) > before else 2 * self._pause + 1
+        self._patience.note(len(self) > before)
 
     def _scan(self, at_most: int) -> int:
         lines, scanner = self._lines, self._scanner
@@ -90,8 +97,21 @@ class NumericRows:
         lines.position = scanner.position
         lines.number += rows
         for index in range(len(self.columns) if rows else 0):
-            values = scanner.column(index, rows)
-            if isinstance(values, list) and isinstance(self.columns[index], array):
-                self.columns[index] = list(self.columns[index])
-            self.columns[index].extend(values)
+            self.columns[index] = extended(self.columns[index], scanner.column(index, rows))
         return rows
+
+
+def extended(column: Column, values: Column) -> Column:
+    """A column with more values: itself if it can hold them as they are, or else a list."""
+    if not column:
+        return values
+    if isinstance(column, array) and typecode_of(column) != typecode_of(values):
+        column = list(column)
+    column.extend(values)
+    return column
+
+
+def appended(column: Column, value: Number) -> Column:
+    """The same for one value."""
+    typecode = "d" if type(value) is float else "q" if type(value) is int and value.bit_length() < 64 else ""
+    return extended(column, array(typecode, [value]) if typecode else [value])

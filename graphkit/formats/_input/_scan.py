@@ -32,10 +32,10 @@ class Scanner:
     delimiter: c.Index  # A space stands for any run of spaces and tabs.
     low: c.Long
     high: c.Long
-    # Cells, column by column. Where `is_real` is set the value is in `reals`, elsewhere in `integers`.
+    # Cells, column by column. One of kind 0 has its value in `integers`, one of kind 1 in `reals`, and 2 has none.
     integers: c.Longs
     reals: c.Reals
-    is_real: c.Bytes
+    kinds: c.Bytes
 
     def __init__(self, text: bytes, width: int, capacity: int, tag: str, delimiter: str, ends: range) -> None:
         self.source = text
@@ -49,7 +49,7 @@ class Scanner:
         self.high = ends.stop - 1
         self.integers = array("q", [0]) * (width * capacity)
         self.reals = array("d", [0]) * (width * capacity)
-        self.is_real = bytearray(width * capacity)
+        self.kinds = bytearray(width * capacity)
 
     def scan(self, start: c.Long, at_most: c.Long) -> int:
         """Read lines from `start`. Returns how many, and leaves their end in `position`."""
@@ -65,17 +65,22 @@ class Scanner:
         return rows
 
     def column(self, index: c.Index, rows: c.Index) -> Column:
-        """A column of the last scan: an array if it is all integers, else a list."""
+        """A column of the last scan: an array if it is all integers or all floats, else a list."""
         first: c.Index = index * self.capacity
         cell: c.Index
-        if cast("bytearray", c.whole(self.is_real)).find(1, first, first + rows) < 0:
+        kinds = cast("bytearray", c.whole(self.kinds))
+        if kinds.count(0, first, first + rows) == rows:
             return c.whole(self.integers)[first : first + rows]
+        if kinds.count(1, first, first + rows) == rows:
+            return c.whole(self.reals)[first : first + rows]
         values: list[Number] = []
         for cell in range(first, first + rows):
-            if self.is_real[cell]:
+            if self.kinds[cell] == 0:
+                values.append(self.integers[cell])
+            elif self.kinds[cell] == 1:
                 values.append(self.reals[cell])
             else:
-                values.append(self.integers[cell])
+                values.append(None)
         return values
 
     @c.step
@@ -110,7 +115,7 @@ class Scanner:
 
     @c.step
     def _is_vertex(self, cell: c.Index) -> c.Flag:
-        return not self.is_real[cell] and self.low <= self.integers[cell] <= self.high
+        return not self.kinds[cell] and self.low <= self.integers[cell] <= self.high
 
     @c.step
     def _line_end(self, at: c.Long) -> c.Long:
@@ -140,7 +145,7 @@ class Scanner:
         if negative and value == 0:
             return -1
         self.integers[cell] = -value if negative else value
-        self.is_real[cell] = 0
+        self.kinds[cell] = 0
         return at
 
     @c.step
@@ -167,7 +172,7 @@ class Scanner:
             with c.gil:
                 value = float(self.source[start:at])
         self.reals[cell] = value
-        self.is_real[cell] = 1
+        self.kinds[cell] = 1
         return at
 
     @c.step

@@ -1,4 +1,4 @@
-"""Reading DIMACS shortest-path, flow and colouring files, and PACE's graphs."""
+"""Reading DIMACS shortest-path, flow, assignment and colouring files, and PACE's graphs."""
 
 from __future__ import annotations
 
@@ -24,6 +24,7 @@ _PROBLEMS = {
     "sp": _Problem("a", ("weight",), True),
     "max": _Problem("a", ("capacity",), True),
     "min": _Problem("a", ("lower bound", "capacity", "cost"), True),
+    "asn": _Problem("a", ("weight",), True),
     **dict.fromkeys(("edge", "edges", "col"), _Problem("e", (), False)),
     **dict.fromkeys(("tw", "td", "tww", "ds", "cep"), _Problem("", (), False)),
 }
@@ -38,9 +39,12 @@ def read(file: Input) -> Records:
     edges = NumericRows(lines, 2 + len(problem.numbers), tag=problem.tag, last=n)
     terminals: dict[str, int] = {}
     values: dict[int, Number] = {}  # The vertices' supplies, or their weights.
+    agents: set[int] = set()
     for words in lines.records("c"):
         if words[0] == "n" and kind == "max":
             _add_terminal(words, terminals, n, lines)
+        elif words[0] == "n" and kind == "asn" and len(words) == 2:
+            agents.add(_tokens.vertex(words[1], n, lines.number))
         elif words[0] == "n" and (kind == "min" or problem.tag == "e"):
             _add_value(words, values, "supply" if kind == "min" else "weight", n, lines)
         else:
@@ -60,6 +64,9 @@ def read(file: Input) -> Records:
         _check_bounds(numbers["capacity"], numbers.get("lower bound"), file)
     elif values:
         records.vertex_data["weight"] = values
+    elif agents:
+        _bounds.check_implied(n, len(lines.data), None)
+        records.vertex_data["bipartite"] = {u: int(u not in agents) for u in range(1, n + 1)}
     return records
 
 

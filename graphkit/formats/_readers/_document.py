@@ -45,6 +45,12 @@ class Document:
         self.targets.append(v)
         self._edge_lines.append(line)
 
+    def declare_ends(self) -> None:
+        """Add the vertices that only edges name."""
+        for ends in zip(self.sources, self.targets):
+            for end in ends:
+                self.position.setdefault(end, len(self.position))
+
     def drop_parallel_keys(self) -> None:
         """NetworkX numbers parallel edges with a "key", which edge ids make needless."""
         if all(type(key) is int for key in self.edge_data.get("key", {}).values()):
@@ -95,6 +101,8 @@ class Document:
         if empty is not None and empty not in values and options.default_weight is None:
             raise self._edge_error(empty, "has an empty weight; fill it in, or pass default_weight=1")
         del self.edge_data[name]
+        reason = "by its name" if options.weight is None else "as asked"
+        self.file.decide("weight", _tokens.shown(name), reason)
         default = 1 if options.default_weight is None else options.default_weight
         records.weights = [
             self._weight(values[edge], edge) if edge in values else default
@@ -144,7 +152,7 @@ def store(columns: dict[str, dict[int, Value]], key: int, attributes: dict[str, 
             columns.setdefault(name, {})[key] = value
 
 
-def type_columns(columns: dict[str, dict[int, Value]]) -> None:
+def type_columns(columns: dict[str, dict[Label, Value]]) -> None:
     """Turn the columns of an untyped format into numbers, where they hold nothing else."""
     for name, texts in columns.items():
         columns[name] = dict(zip(texts, _tokens.column(list(texts.values()))))

@@ -8,8 +8,8 @@ from collections import ChainMap
 from graphkit.errors import FormatError
 from graphkit.formats import _bounds, _tokens
 from graphkit.formats._input._file import Input
-from graphkit.formats._readers._document import Document, store, text_ids, type_columns
-from graphkit.formats._readers._dot_tokens import END, ID, tokens
+from graphkit.formats._readers._document import Document, store, type_columns
+from graphkit.formats._readers._dot_tokens import END, ID, as_shown, tokens
 from graphkit.formats._readers._records import Records, Value
 
 _Nodes = dict[str, str]  # Names in order, each with its port or "".
@@ -24,12 +24,23 @@ def read(file: Input) -> Records:
     parser.parse()
 
     document = parser.document
-    ids = text_ids(document, note)
+    texts = _shown_ids(list(document.position))
+    ids = texts if note == _tokens.TEXT_IDS else _tokens.labels(texts)
     names = {} if note else _take_names(document)
     type_columns(document.edge_data)
     type_columns(document.vertex_data)
     document.vertex_data.update(names)
     return document.records(ids, directed=parser.directed, label_from=tuple(names))
+
+
+def _shown_ids(ids: list[str]) -> list[str]:
+    """The nodes' names as Graphviz shows them, unless that would merge two, or break up a Windows path."""
+    has_paths = any(re.match(r"[A-Za-z]:\\|\.\.?\\", text) for text in ids)
+    for breaks in (not has_paths, False):
+        texts = [as_shown(text, breaks=breaks) for text in ids]
+        if len(set(texts)) == len(ids):
+            return texts
+    return list(map(str, ids))
 
 
 def _take_names(document: Document) -> dict[str, dict[int, Value]]:
@@ -63,7 +74,9 @@ class _Parser:
         self._tokens = tokens(text, file)
         self._next = next(self._tokens)
         self._scopes = [_Scope(None)]
-        self._edge_of: dict[tuple[str, str], int] = {}  # In a strict graph.
+        self._edge_of: dict[
+            tuple[str, str, str | None], int
+        ] = {}  # In a strict graph, or for an edge with a key.
         self._implied = 0
         self._line = 1  # Of the token last taken.
 
@@ -120,7 +133,7 @@ class _Parser:
         while True:
             port = []
             while self._accept(":"):
-                port.append(self._id())
+                port.append(as_shown(self._id()))
             nodes[name] = ":".join(port)
             scope.members[name] = ""
             if name not in self.document.position:
@@ -146,6 +159,7 @@ class _Parser:
             for name in operand:
                 store(self.document.vertex_data, self.document.position[name], attributes)
         hops = [(tails, heads) for tails, heads in zip(operands, operands[1:]) if tails and heads]
+        key = None if self.strict else attributes.get("key")
         if hops:
             attributes = {**scope.defaults["edge"], **attributes}
         for tails, heads in hops:
@@ -153,13 +167,13 @@ class _Parser:
             for u, tail_port in tails.items():
                 for v, head_port in heads.items():
                     ports = {"tailport": tail_port or None, "headport": head_port or None}
-                    self._add_edge(u, v, {**ports, **attributes}, line)
+                    self._add_edge(u, v, {**ports, **attributes}, key, line)
 
-    def _add_edge(self, u: str, v: str, attributes: dict[str, Value], line: int) -> None:
+    def _add_edge(self, u: str, v: str, attributes: dict[str, Value], key: str | None, line: int) -> None:
         document = self.document
         edge = len(document.sources)
-        if self.strict:  # The same pair again is the same edge.
-            edge = self._edge_of.setdefault((u, v) if self.directed or u < v else (v, u), edge)
+        if self.strict or key:  # The same pair again, under the same key, is the same edge.
+            edge = self._edge_of.setdefault((u, v, key) if self.directed or u < v else (v, u, key), edge)
         if attributes.get("weight") == "":
             del attributes["weight"]
         if edge < len(document.sources):
@@ -171,9 +185,9 @@ class _Parser:
         attributes = {}
         while self._accept("["):
             while not self._accept("]"):
-                name = self._id()
+                name = as_shown(self._id())
                 self._expect("=")
-                attributes[name] = self._id()
+                attributes[name] = as_shown(self._id())
                 if not self._accept(","):
                     self._accept(";")
         return attributes
@@ -186,7 +200,7 @@ class _Parser:
         parts = [self._expect(ID, "a name")]
         while self._accept("+"):
             parts.append(self._expect(ID, "a quoted string"))
-        return "".join(parts)
+        return "".join(parts) if len(parts) > 1 else parts[0]
 
     def _accept(self, kind: str) -> bool:
         if self._next.kind != kind:

@@ -23,12 +23,12 @@ _TOKEN = re.compile(
 )
 _ANGLES = re.compile("[<>]")
 # `\N` stands for the node's name; it and the other substitutions stay as they are.
-_ESCAPES = {'"': '"', "\\": "\\", "\n": "", "n": "\n", "l": "\n", "r": "\n"}
+_ESCAPES = {"\\": "\\", "n": "\n", "l": "\n", "r": "\n"}
 
 
 class Token(NamedTuple):
     kind: str  # ID, END, or the keyword or mark itself.
-    text: str
+    text: str  # As the file spells it, without its quotes.
     line: int
 
 
@@ -44,10 +44,10 @@ def tokens(text: str, file: Input) -> Iterator[Token]:
         elif kind == "word":
             yield Token(ID, found[0], line)
         elif kind == "quoted":
-            yield Token(ID, _unquote(found["quoted"]), line)
+            yield Token(ID, re.sub(r"(?s)\\(.)", _unquote, found["quoted"]), line)
         elif kind == "html":
             end = _end_of_html(text, position, line)
-            yield Token(ID, text[position + 1 : end - 1], line)
+            yield Token(ID, _Html(text[position + 1 : end - 1]), line)
         line += text.count("\n", position, end)
         position = end
         if position > reported + (1 << 18):
@@ -57,9 +57,24 @@ def tokens(text: str, file: Input) -> Iterator[Token]:
         yield Token(END, END, line - text.endswith("\n"))
 
 
-def _unquote(text: str) -> str:
+def _unquote(escape: re.Match[str]) -> str:
+    """Only these two escapes belong to the language. The others take effect when a text is shown."""
+    return {'"': '"', "\n": ""}.get(escape[1], escape[0])
+
+
+class _Html(str):
+    """A text that stood in angle brackets, in which nothing is an escape of DOT's."""
+
+    __slots__ = ()
+
+
+def as_shown(text: str, *, breaks: bool = True) -> str:
+    """A token's text as Graphviz shows it; or, without `breaks`, with `\\n`, `\\l` and `\\r` left as they are."""
+    if isinstance(text, _Html):
+        return str(text)
     if "\\" in text:
-        text = re.sub(r"(?s)\\(.)", lambda found: _ESCAPES.get(found[1], found[0]), text)
+        escapes = _ESCAPES if breaks else {"\\": "\\"}
+        text = re.sub(r"(?s)\\(.)", lambda found: escapes.get(found[1], found[0]), text)
     return _tokens.unescape(text)
 
 

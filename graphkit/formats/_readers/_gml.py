@@ -15,6 +15,11 @@ from graphkit.formats._readers._document import Document
 from graphkit.formats._readers._records import Records, Value
 
 _TOKEN = re.compile(r'\n|#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
+# In what `write` saves, an edge's "directed" is only a user's column.
+_OURS = re.compile(
+    rb"graph \[\s+directed .\s+(multigraph 1\s+)?(node \[ id \d+ label [^\n]*\n  )+"
+    rb"edge \[ source \d+ target \d+ weight "
+)
 _KEY = re.compile(r"[^\W\d][\w.-]*")
 
 
@@ -30,8 +35,9 @@ def read(file: Input) -> Records:
     directed = graph.get("directed", 0)
     if directed not in (0, 1):
         raise FormatError(f"directed must be 0 or 1, not {_tokens.shown(directed)}")
-    if "directed" in graph and not directed:
-        document.two_way.update(range(len(document.sources)))
+    own = {} if _OURS.match(file.data) else _take_own_directions(document)
+    if own or ("directed" in graph and not directed):
+        document.two_way.update(edge for edge in range(len(document.sources)) if not own.get(edge, directed))
     if graph.get("multigraph") == 1:
         document.drop_parallel_keys()
     records = document.records(
@@ -40,8 +46,16 @@ def read(file: Input) -> Records:
         label_from=("label", "name"),
         weight_from=("weight", "value"),
     )
-    records.directed = bool(directed)
+    if not own:
+        records.directed, records.direction_is_assumed = bool(directed), "directed" not in graph
     return records
+
+
+def _take_own_directions(document: Document) -> dict[int, Value]:
+    """What edges say of their own direction, which counts for more than the graph's."""
+    if all(flag in (0, 1) for flag in document.edge_data.get("directed", {}).values()):
+        return document.edge_data.pop("directed", {})
+    return {}
 
 
 def _ids(document: Document) -> list[Label]:

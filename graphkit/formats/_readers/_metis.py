@@ -25,14 +25,27 @@ class _Header(NamedTuple):
 
 
 def resembles(file: Input) -> bool:
-    """Whether a file has lines of whole numbers too uneven for a table, one for each vertex."""
+    """Whether a file has a line of whole numbers for each vertex, and is no table of edges after their counts."""
     rows = list(islice(Lines(file).records("%"), 200))
-    if len({len(row) for row in rows[1:]}) < 2 or not 2 <= len(rows[0]) <= 4:
+    if len(rows) < 2 or not 2 <= len(rows[0]) <= 4:
         return False
     if not all(re.fullmatch("[0-9]{1,18}", word) for row in rows for word in row):
         return False
-    lines = [line for line in file.data.splitlines() if not line.startswith(b"%")]
-    return sum(bool(line.strip()) for line in lines) <= int(rows[0][0]) + 1 <= len(lines)
+    n, m = map(int, rows[0][:2])
+    if not len(rows) - 1 <= n <= file.data.count(b"\n") + file.data.count(b"\r"):
+        return False
+    widths = {len(row) for row in rows[1:]}
+    if file.suffix == "gr" or (len(widths) > 1 and len({len(row) for row in rows[1 : m + 1]}) > 1):
+        lines = [line for line in file.data.splitlines() if not line.startswith(b"%")]
+        return sum(bool(line.strip()) for line in lines) <= n + 1 <= len(lines)
+    # Lines of one length are METIS only if each edge is listed from both ends, and that is too much for chance.
+    if n < 5 or (len(widths) == 1 and 2 * m != n * min(widths)):
+        return False
+    try:
+        read(file)
+    except FormatError:
+        return False
+    return True
 
 
 def read(file: Input) -> Records:

@@ -80,7 +80,7 @@ class _Reader:
             if len(words) > 2 and words[2] != "0":
                 self.first_mode = _tokens.vertex(words[2], self.n, line)
                 _bounds.check_implied(self.n, len(self.lines.data), line)
-        elif section == "*network" or section in _OTHER_OBJECTS:
+        elif section in ("*network", "*vertices", *_OTHER_OBJECTS):
             self.lines.file.notices.append(f"line {line}: only the first network was read")
             return False
         elif section not in _EDGE_SECTIONS:
@@ -88,6 +88,7 @@ class _Reader:
         numbered = len(words) > 1 and words[1].startswith(":")  # Like: *Arcs :2 "likes"
         self.relation = {"relation": words[-1].lstrip(":")} if numbered else {}
         self.sections.append(section)
+        self.cells = 0
         return True
 
     def _take(self, words: list[str]) -> None:
@@ -155,7 +156,6 @@ class _Reader:
         rows, columns = self._matrix_shape()
         if self.sections[-1:] == ["*matrix"] and self.cells < rows * columns:
             raise self.lines.error(f"the matrix ends after {self.cells} of {rows * columns} values")
-        self.cells = 0
 
     def _labels(self) -> Sequence[Label]:
         """The names if each vertex has its own, else the numbers, with the names as a column."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple, Union
 
@@ -9,6 +10,7 @@ from graphkit._core.aliases import Label, Number
 from graphkit.backends._choice import BackendChoice
 from graphkit.errors import InvalidValueError
 from graphkit.graphs import FlowNetwork, MultiGraph, WeightedGraph
+from graphkit.graphs._data import adopt_columns, adopt_labels
 
 Value = Any
 """What a file gives for an attribute: text, a number, or a nest of lists and dicts."""
@@ -44,20 +46,39 @@ class Records:
         self.directed = directed
         # The edges that the file itself calls undirected: each is two arcs of a directed graph.
         self.two_way: Collection[int] = () if directed else range(len(sources))
+        self.direction_is_assumed = False
+        # Whether an undirected edge would be listed from both of its ends, as in a matrix.
+        self.mirrored = False
+        # Whether `sources` and `targets` hold positions in `vertices`, which spares looking each label up again.
+        self.by_position = False
         self.edge_data: dict[str, dict[int, Value]] = {}
         self.vertex_data: dict[str, dict[Label, Value]] = {}
         self.flow: Flow | None = None
 
     def set_directions(self, two_way: Collection[int], directed_if_none: bool) -> None:
         """Say which edges are undirected. The graph is directed if any edge is; with no edges, as the flag says."""
-        self.two_way = two_way
+        self.two_way, self.direction_is_assumed = two_way, False
         self.directed = len(two_way) < len(self.sources) if self.sources else directed_if_none
+
+    def set_two_modes(self, rows: int) -> None:
+        """Say that the first `rows` vertices are of one kind, the rest of another, and that edges have no direction."""
+        self.set_directions(range(len(self.sources)), False)
+        self.vertex_data["bipartite"] = {u: int(at >= rows) for at, u in enumerate(self.vertices or ())}
 
 
 def build(records: Records, directed: bool | None, on_duplicate: str, backend: BackendChoice) -> FileGraph:
     directed = records.directed if directed is None else directed
     if directed and records.two_way:
         _add_return_arcs(records)
+    if records.mirrored and not directed:
+        _drop_mirror_images(records)
+    labels = records.vertices or ()
+    if records.by_position and on_duplicate != "keep":  # Then an error may have to name a pair.
+        records.sources, records.targets = (
+            [labels[u] for u in ends] for ends in (records.sources, records.targets)
+        )
+    elif records.by_position:
+        records.vertices = range(len(labels))
     arrays = (records.sources, records.targets, records.weights)
     common: dict[str, Any] = {"vertices": records.vertices, "directed": directed, "backend": backend}
     graph: FileGraph
@@ -69,14 +90,13 @@ def build(records: Records, directed: bool | None, on_duplicate: str, backend: B
         graph = FlowNetwork.from_arrays(*arrays, costs=costs, lowers=lowers, **common)
     elif on_duplicate == "keep":
         graph = MultiGraph.from_arrays(*arrays, **common)
+        if records.by_position:
+            adopt_labels(graph, labels)
     else:
         graph = WeightedGraph.from_arrays(*arrays, on_duplicate=on_duplicate, **common)
         if records.edge_data:
             _merge_edge_data(records, graph, on_duplicate)
-    for name, by_id in records.edge_data.items():
-        graph.edge_data[name] = by_id
-    for name, by_label in records.vertex_data.items():
-        graph.vertex_data[name] = by_label
+    adopt_columns(graph, records.edge_data, records.vertex_data)
     return graph
 
 
@@ -87,6 +107,26 @@ def _add_return_arcs(records: Records) -> None:
         arcs.append((u, v, position))
         if position in records.two_way and u != v:
             arcs.append((v, u, position))
+    _rearrange(records, arcs)
+
+
+def _drop_mirror_images(records: Records) -> None:
+    """Of an edge that is listed from both ends with the same weight, keep the first listing."""
+    unanswered: Counter[tuple[Label, Label, Number]] = Counter()
+    arcs = []
+    for position, (u, v) in enumerate(zip(records.sources, records.targets)):
+        weight = 1 if records.weights is None else records.weights[position]
+        if u != v and unanswered[v, u, weight]:
+            unanswered[v, u, weight] -= 1
+        else:
+            unanswered[u, v, weight] += 1
+            arcs.append((u, v, position))
+    if arcs:
+        _rearrange(records, arcs)
+
+
+def _rearrange(records: Records, arcs: list[tuple[Label, Label, int]]) -> None:
+    """Replace the edges. Each new one has its ends, and the position of the old one whose weight and data it takes."""
     records.sources, records.targets, origins = zip(*arcs)
     if records.weights is not None:
         records.weights = [records.weights[position] for position in origins]

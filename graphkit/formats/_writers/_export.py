@@ -92,6 +92,16 @@ class Export:
         if self.supply and not supply:
             self.warn("leaves out the supplies")
 
+    def drop_isolated_vertices(self) -> None:
+        """For a format that has only edges. The vertices that go then take no part in how labels are spelled."""
+        used = {*self.sources, *self.targets}
+        if lone := [label for vertex, label in enumerate(self.labels) if vertex not in used]:
+            self.warn(f"leaves out vertices without edges ({len(lone)}, such as {_tokens.shown(lone[0])})")
+            position = {vertex: index for index, vertex in enumerate(sorted(used))}
+            self.labels = [self.labels[vertex] for vertex in position]
+            self.sources = [position[vertex] for vertex in self.sources]
+            self.targets = [position[vertex] for vertex in self.targets]
+
     @property
     def needs_weights(self) -> bool:
         """Whether to write the weights. Even 1s are needed if a reader might take another column for them."""

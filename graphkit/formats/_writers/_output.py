@@ -9,41 +9,57 @@ import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from importlib import import_module
-from itertools import islice
-from typing import IO
+from itertools import chain, islice
+from typing import IO, Any
 
 from graphkit.errors import InvalidValueError
 from graphkit.formats._paths import PathOrFile, is_path
 
 
-def save(lines: Iterator[str], path_or_file: PathOrFile, compression: str | None) -> None:
-    blocks = ("\n".join(batch) + "\n" for batch in iter(lambda: list(islice(lines, 4096)), []))
+def save(
+    first: str | bytes | None, rest: Iterator[Any], path_or_file: PathOrFile, compression: str | None
+) -> None:
+    """Save what a writer yields: lines of text, or else a binary format's bytes all at once."""
+    blocks: Iterable[bytes] = [first] if isinstance(first, bytes) else _blocks(first, rest)
     if is_path(path_or_file):
-        with replacing(os.fsdecode(path_or_file)) as stream:
-            _write_bytes(blocks, stream, compression)
+        path = os.fsdecode(path_or_file)
+        with replacing(path) as stream, _packing(stream, compression, path) as packed:
+            packed.writelines(blocks)
     elif not hasattr(path_or_file, "write"):
         raise InvalidValueError(f"expected a path or an open file, not {type(path_or_file)}")
-    elif _takes_text(path_or_file):
-        for block in blocks:
-            path_or_file.write(block)
+    elif isinstance(first, bytes) and _takes_text(path_or_file):
+        raise InvalidValueError("this format is not text; open the file in binary mode, or pass its path")
     else:
-        _write_bytes(blocks, path_or_file, None)
+        for block in blocks:
+            path_or_file.write(block.decode() if _takes_text(path_or_file) else block)
+
+
+def _blocks(first: str | None, rest: Iterator[str]) -> Iterator[bytes]:
+    lines = chain(() if first is None else [first], rest)
+    while batch := list(islice(lines, 4096)):
+        yield ("\n".join(batch) + "\n").encode()
 
 
 def _takes_text(file: object) -> bool:
     return isinstance(file, (io.TextIOBase, codecs.StreamWriter)) or bool(getattr(file, "encoding", None))
 
 
-def _write_bytes(blocks: Iterable[str], stream: IO[bytes], compression: str | None) -> None:
+@contextmanager
+def _packing(stream: IO[bytes], compression: str | None, path: str) -> Iterator[IO[bytes]]:
+    """A stream that compresses into another. No time is recorded, so the same graph gives the same bytes."""
     if compression is None:
-        for block in blocks:
-            stream.write(block.encode())
+        yield stream
         return
     module = import_module(compression)
-    # Without a name and a time, the same graph gives the same bytes.
-    gzip = compression == "gzip"
-    with module.GzipFile("", "wb", 6, stream, 0) if gzip else module.open(stream, "wb") as packed:
-        _write_bytes(blocks, packed, None)
+    if compression == "zipfile":
+        member = module.ZipInfo(os.path.basename(path)[: -len(".zip")] or "graph")
+        member.compress_type, member.external_attr = module.ZIP_DEFLATED, 0o644 << 16
+        with module.ZipFile(stream, "w") as archive, archive.open(member, "w", force_zip64=True) as packed:
+            yield packed
+    else:
+        gzip = compression == "gzip"
+        with module.GzipFile("", "wb", 6, stream, 0) if gzip else module.open(stream, "wb") as packed:
+            yield packed
 
 
 @contextmanager

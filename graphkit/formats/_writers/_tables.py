@@ -1,4 +1,4 @@
-"""Writing CSV, TSV and edge lists."""
+"""Writing CSV, TSV, edge lists and NCOL."""
 
 from __future__ import annotations
 
@@ -6,12 +6,15 @@ import re
 from collections.abc import Iterator
 
 from graphkit.formats import _tokens
-from graphkit.formats._readers._tables._columns import FORMULA, column_values
+from graphkit.formats._readers._tables._edges import column_values
+from graphkit.formats._readers._tables._names import usual_ends
+from graphkit.formats._readers._tables._table import FORMULA
 from graphkit.formats._writers._export import SURROGATES, Export
 
 _UNFIT = rf"\A\Z|[\0{SURROGATES}]"
 _NEEDS_QUOTES = re.compile(r'["\t\r\n,;|]|\A[\s#%\ufeff]|\s\Z')
 _NEEDS_QUOTES_AMONG_BLANKS = re.compile(r'["\s,;|]|\A[#%{]')
+_DIGITS_LOST = "does not tell text from numbers: labels such as '1' come back as integers"
 
 
 def write_csv(export: Export) -> Iterator[str]:
@@ -23,15 +26,37 @@ def write_tsv(export: Export) -> Iterator[str]:
 
 
 def write_edgelist(export: Export) -> Iterator[str]:
+    texts, columns = _between_blanks(export)
+    notes = [export.label_note(texts), None if export.directed else _tokens.UNDIRECTED]
+    yield from (f"# {note}" for note in notes if note)
+    yield "# " + " ".join(columns)
+    yield from map(" ".join, zip(*columns.values()))
+
+
+def write_ncol(export: Export) -> Iterator[str]:
+    """NCOL has no comments, and so no place for our notes, or for a header."""
+    texts, columns = _between_blanks(export)
+    if not export.directed:
+        export.warn("holds no direction; read the file with directed=False")
+    if export.label_note(texts):
+        export.warn(_DIGITS_LOST)
+    if quoted := [text for text in texts if _NEEDS_QUOTES_AMONG_BLANKS.search(text)]:
+        export.warn(f"has no quotes, so other programs misread labels such as {_tokens.shown(quoted[0])}")
+    if not export.sources:
+        yield "# source target"  # Else the file would be empty.
+    elif "weight" not in columns and usual_ends([columns["source"][0], columns["target"][0]]):
+        columns["weight"] = export.weight_texts()  # Else the first edge would look like a header.
+    yield from map(" ".join, zip(*columns.values()))
+
+
+def _between_blanks(export: Export) -> tuple[list[str], dict[str, list[str]]]:
+    """The labels' texts, and the columns of an edge list."""
     export.drop_all_but()
     texts = _label_texts(export)
     columns = _end_columns(export, [_cell(text, _NEEDS_QUOTES_AMONG_BLANKS) for text in texts])
     if export.weighted:
         columns["weight"] = export.weight_texts()
-    notes = [export.label_note(texts), None if export.directed else _tokens.UNDIRECTED]
-    yield from (f"# {note}" for note in notes if note)
-    yield "# " + " ".join(columns)
-    yield from map(" ".join, zip(*columns.values()))
+    return texts, columns
 
 
 def _write_table(export: Export, delimiter: str) -> Iterator[str]:
@@ -39,7 +64,7 @@ def _write_table(export: Export, delimiter: str) -> Iterator[str]:
     edges = range(len(export.sources))
     texts = _label_texts(export)
     if export.label_note(texts):
-        export.warn("does not tell text from numbers: labels such as '1' come back as integers")
+        export.warn(_DIGITS_LOST)
     columns = _end_columns(export, list(map(_cell, texts)))
     if export.needs_weights or ("source", "target") in zip(*columns.values()):  # Else it repeats the header.
         columns["weight"] = export.weight_texts()
@@ -71,15 +96,7 @@ def _read_back(texts: list[str]) -> list[object]:
 
 
 def _label_texts(export: Export) -> list[str]:
-    """The labels' texts. A vertex without edges has no row, so it takes no part in the choice."""
-    used = {*export.sources, *export.targets}
-    if lone := [label for vertex, label in enumerate(export.labels) if vertex not in used]:
-        such = _tokens.shown(lone[0])
-        export.warn(f"leaves out vertices without edges ({len(lone)}, such as {such})")
-        position = {vertex: index for index, vertex in enumerate(sorted(used))}
-        export.labels = [export.labels[vertex] for vertex in position]
-        export.sources = [position[vertex] for vertex in export.sources]
-        export.targets = [position[vertex] for vertex in export.targets]
+    export.drop_isolated_vertices()
     return export.label_texts(_UNFIT)
 
 

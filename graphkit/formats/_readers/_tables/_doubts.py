@@ -1,80 +1,130 @@
-"""Notices for a table that can be read, but perhaps not as its author meant."""
+"""Notices for an edge table whose labels show that it may not have been read as its author meant."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Collection, Sequence
+from collections import Counter
+from collections.abc import Collection
 
-from graphkit._core.aliases import Label
 from graphkit.formats import _tokens
 from graphkit.formats._input._file import Input
-from graphkit.formats._readers._records import Records
 from graphkit.formats._readers._tables import _spelling
-from graphkit.formats._readers._tables._header import Layout, Row, is_counts, is_row_number
+from graphkit.formats._readers._tables._cells import Cells, Texts
+from graphkit.formats._readers._tables._roles import Roles
+from graphkit.formats._readers._tables._rows import BLANKS
+from graphkit.formats._readers._tables._table import Row, Table
 
 _FORMATTED_INTEGER = re.compile(r"[0-9]+[.,]0+|[1-9][0-9]{0,2}([.,\s][0-9]{3})+")
 _UNSEEN = str.maketrans("\xa0\u202f", "  ", "\u200b\u2060\ufeff")
 
 
-def formatted_ids(sources: list[Label], targets: list[Label], lines: Sequence[int], file: Input) -> None:
-    """Notice ids like 1200.0 or 1,200, which spreadsheets and data frames make of 1200."""
-    first = None
-    for line, *ends in zip(lines, sources, targets):
-        for end in ends:
-            if not isinstance(end, str) or not _spelling.is_number(end):
-                return
-            if first is None and _FORMATTED_INTEGER.fullmatch(end):
-                first = f"line {line}: {_tokens.shown(end)}"
-    if first:
-        file.notices.append(f"{first} is not a plainly written integer, so all labels were kept as text")
+def notice_all(ends: Texts, cells: Cells, roles: Roles, sample: list[Row], table: Table) -> None:
+    """`ends` has each text once."""
+    file = table.file
+    look_alikes(ends.texts, file)
+    if roles.has_header:
+        _repeated_header(ends, cells, roles, file)
+    if table.as_text or all(map(str.isdigit, ends.texts)):
+        return
+    _formatted_ids(ends, file)
+    if (
+        not roles.has_header
+        and sample == table.sample
+        and file.options.header is None
+        and len(table.layouts) > 1
+    ):
+        _unseen_header(ends, roles, sample, file)
+    if not file.options.given() & {"table", "delimiter", "source", "target"} and not table.commented:
+        _misjudged_cells(roles, sample, table)
 
 
 def look_alikes(labels: Collection[str], file: Input) -> None:
     """Notice labels that differ only by an invisible or non-breaking space, or by how an accent is encoded."""
-    for label in labels:
-        plain = label if label.isascii() else unicodedata.normalize("NFC", label.translate(_UNSEEN))
-        if plain != label and plain in labels:
+    unusual = [label for label in labels if not label.isascii()]
+    known = set(labels) if unusual else set()
+    for label in unusual:
+        plain = unicodedata.normalize("NFC", label.translate(_UNSEEN))
+        if plain != label and plain in known:
             file.notices.append(f"{label[:60]!a} and {plain[:60]!a} look alike, but are two vertices")
             return
 
 
-def repeated_header(columns: list[list[str]], lines: Sequence[int], layout: Layout, file: Input) -> None:
+def _repeated_header(ends: Texts, cells: Cells, roles: Roles, file: Input) -> None:
     """Notice a row that repeats the header, as happens when files are joined."""
-    name = layout.names[layout.target]
-    if layout.rows_above and name in columns[layout.target]:
-        for line, *cells in zip(lines, *columns):
-            if [cells[0].lstrip("\ufeff"), *cells[1:]] == layout.names:
-                file.notices.append(f"line {line}: repeats the header, and was read as an edge")
+    source, target = roles.names[roles.source], roles.names[roles.target]
+    if target not in ends.texts or cells.numbers:
+        return
+    code = ends.texts.index(target)
+    for edge, end in enumerate(ends.codes[1::2]):
+        if end == code and ends.texts[ends.codes[2 * edge]].lstrip("\ufeff") == source:
+            others = (
+                (roles.names[at], column.texts[column.codes[edge]]) for at, column in cells.texts.items()
+            )
+            if all(name == text.lstrip("\ufeff") for name, text in others):
+                file.notices.append(f"line {ends.lines[code]}: repeats the header, and was read as an edge")
                 return
 
 
-def counts(first: Row, table: Records, file: Input) -> None:
-    """Notice a first row that may count the vertices and the edges, as a contest's input does."""
-    line, cells = first
-    if file.options.header is None and is_counts(cells) and 0 < int(cells[1]) == len(table.sources) - 1:
-        ends = (end for column in (table.sources, table.targets) for end in column[1:])
-        if all(type(end) is int and 0 <= end <= int(cells[0]) for end in ends):
-            file.notices.append(
-                f"line {line}: read as an edge; pass header=True if it counts the vertices and the edges, "
-                "or header=False"
-            )
+def _formatted_ids(ends: Texts, file: Input) -> None:
+    """Notice ids like 1200.0 or 1,200, which spreadsheets and data frames make of 1200."""
+    if all(map(_spelling.is_number, ends.texts)):
+        for text, line in zip(ends.texts, ends.lines):
+            if _FORMATTED_INTEGER.fullmatch(text):
+                fault = f"{_tokens.shown(text)} is not a plainly written integer"
+                file.notices.append(f"line {line}: {fault}, so all labels were kept as text")
+                return
 
 
-def guessed_weight(table: Records, layout: Layout, file: Input) -> None:
-    """Where the third column is a poor guess, name the column that may have been meant."""
-    if not (layout.has_header and layout.weight_is_guess and layout.weight is not None):
+def _unseen_header(ends: Texts, roles: Roles, sample: list[Row], file: Input) -> None:
+    """Notice a first row of words that no other row has, where the others are joined up, or are spelled otherwise."""
+    line, first = sample[0]
+    words = [first[roles.source], first[roles.target]]
+    if len(sample) < 2 or any(map(_spelling.is_number, first)) or first[-1].startswith("{"):
         return
-    numeric = [
-        name
-        for name, values in table.edge_data.items()
-        if not is_row_number(name) and all(type(value) in (int, float) for value in values.values())
-    ]
-    taken = "" if table.weights is None else layout.names[layout.weight]
-    rivals = [name for name in numeric if "weight" in name.lower() and "weight" not in taken.lower()]
-    if not taken and {layout.source, layout.target} != {0, 1}:
-        rivals += numeric
-    if rivals or (taken and is_row_number(taken)):
-        weights = f"the column {_tokens.shown(taken)}" if taken else "all 1"
-        other = f"weight={_tokens.shown(rivals[0])} or " if rivals else ""
-        file.notices.append(f"the weights are {weights}; pass {other}weight=False if that is wrong")
+    if (
+        ends.codes.count(0) > 1
+        or ends.codes.count(1) > 1
+        or not all(re.search(r"[^\W\d_]{3}", word) for word in words)
+    ):
+        return
+    shapes = set(map(_shape, ends.texts[2:200]))
+    if shapes.isdisjoint(map(_shape, words)) and len(shapes) <= len(ends.texts[2:200]) // 2:
+        reason = "it is spelled unlike the rows below"
+    elif any(re.search(r"\d", word) for word in words) and not shapes.isdisjoint(map(_shape, words)):
+        return
+    else:
+        degrees = Counter(ends.codes)
+        lone = sum(degrees[u] == degrees[v] == 1 for u, v in zip(ends.codes[2::2], ends.codes[3::2]))
+        if 8 * lone >= len(ends.codes) - 2:
+            return
+        reason = "no other row has its vertices"
+    doubt = f"line {line}: read as an edge, though {reason}; pass header=True if it names the columns, or header=False"
+    file.decide("header", "none", reason, doubt)
+
+
+def _shape(label: str) -> str:
+    """How a label is spelled: "Aa" for Oslo, and "a9" for v12."""
+    classes = ("A" if x.isupper() else "a" if x.isalpha() else "9" if x.isdigit() else x for x in label[:40])
+    return re.sub(r"(.)\1+", r"\1", "".join(classes))
+
+
+def _misjudged_cells(roles: Roles, sample: list[Row], table: Table) -> None:
+    """Notice labels that seem to be parts of a cell, or several cells."""
+    rows = [(line, cells) for line, cells in sample if len(cells) > max(roles.source, roles.target)]
+    sources = {cells[roles.source] for _, cells in rows}
+    for line, cells in rows:
+        source, target = cells[roles.source], cells[roles.target]
+        parts = re.findall(r"[^\s,;|'\[\]]+", target)
+        if table.delimiter == BLANKS and not roles.has_header and len(cells) != len(rows[0][1]):
+            fault = "has another number of cells than the first row; put a label that holds blanks in quotes"
+        elif len(parts) > 1 and target not in sources and sources.issuperset(parts):
+            fault = f"{_tokens.shown(target)} was read as one vertex, but may list several"
+        elif b'"' not in table.file.data[:4096] and re.fullmatch(
+            r"\d+([ \t,;]+\d{1,2}|[ \t,;]+\d{4,})+", source
+        ):
+            fault = f"{_tokens.shown(source)} was read as one vertex; pass delimiter= if it is several cells"
+        else:
+            continue
+        table.file.notices.append(f"line {line}: {fault}, or pass table='edges' to confirm")
+        return

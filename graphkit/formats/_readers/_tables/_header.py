@@ -1,76 +1,46 @@
-"""Finding a table's header, and which of its columns are the source, target and weight."""
+"""Finding the header of an edge table."""
 
 from __future__ import annotations
 
 import re
 from typing import NamedTuple
 
-from graphkit.errors import FormatError, InvalidValueError
-from graphkit.formats import _bounds, _tokens
+from graphkit.errors import FormatError
+from graphkit.formats import _tokens
 from graphkit.formats._input._file import Input, Options
+from graphkit.formats._readers._tables import _names
 from graphkit.formats._readers._tables._spelling import is_number
-
-Row = tuple[int, list[str]]  # A line number and the cells. Making a named tuple for each row would be slow.
-
-SAMPLE_ROWS = 60
-
-# Pairs of names for the two ends, the most telling first. Both may have the same text around
-# them, as in "FromNodeId" and "ToNodeId".
-_END_NAMES = re.findall(
-    r"(\w+)/(\w+)",
-    "source/target from/to origin/destination src/dst source/destination src/dest src/tgt src/trg "
-    "src/target source/dest source/sink origin/dest orig/dest origin/target "
-    "start/end tail/head parent/child sender/receiver sender/recipient",
-)
-_NUMBERED_ENDS = re.compile(r"([a-z]{2,})1 (?:\1)2|([a-z]{4,})a \2b|u v|i j")
-_VERTEX_WORDS = re.compile("(node|vertex)?(id|name)?")
-_ARROWS = ("->", "--", "-", "=>", "-->", "<->", "→")
-_ROW_NUMBERS = ("", "id", "edgeid", "index", "no", "nr", "unnamed0")
+from graphkit.formats._readers._tables._table import TOP_ROWS, Row, Table
 
 
-class Layout(NamedTuple):
-    """Which column holds what, by position. A column without a name gets one like "column 4"."""
-
+class Header(NamedTuple):
     rows_above: int  # The titles and the header.
-    names: list[str]
-    has_header: bool
-    source: int
-    target: int
-    weight: int | None
-    weight_is_guess: bool  # Then the column holds the weights only if it is numeric.
+    names: list[str] | None
 
 
-def layout(sample: list[Row], file: Input, commented: list[str]) -> Layout:
-    """Lay out a table from its first rows; `commented` are the cells of a comment above them."""
-    options = file.options
-    if options.decimal not in (None, ".", ","):
-        raise InvalidValueError(f'decimal= is "." or ",", not {options.decimal!r}')
-    index = named_row(sample, options)
-    width = len(sample[0][1]) if sample else len(commented)
-    header: list[str] | None
-    is_repeated = index == 0 and width > 2
-    if options.header is None and len(commented) == width and _ends(commented, options) and not is_repeated:
-        # The comment above the rows is their header.
-        above, header = 0, commented
-    elif index is not None:
-        above, header = index + 1, sample[index][1]
-        _notice_skipped(sample[:index], file)
+def find(table: Table) -> Header:
+    file, sample = table.file, table.sample[:TOP_ROWS]
+    index = named_row(sample, file.options)
+    if is_commented(table) and not (index == 0 and len(table.commented) > 2):
+        file.decide("header", "the comment above the rows", "by its names")
+        return Header(0, table.commented)
+    if index is None:
+        above, names = _unnamed_header(sample, file)
     else:
-        above, header = _unnamed_header(sample, file)
-    names = header if header is not None else [""] * _width(sample[above:], options)
-    _bounds.check(len(names), _bounds.MAX_COLUMNS, "columns", sample[0][0] if sample else 1)
+        above, names = index + 1, sample[index][1]
+        _notice_skipped(sample[:index], file)
+        file.decide("header", f"line {sample[index][0]}", "by its names")
+    below = sample[above:]
+    if names and table.quotes_row_names and all(len(cells) == len(names) + 1 for _, cells in below):
+        names = ["", *names]  # R leaves out the name of the column that holds its row names.
+    return Header(above, names)
 
-    if header is None and options.target is None:
-        _refuse_arrows(sample[above:])
-    source, target = _choose_ends(names, options)
-    if source == target:
-        raise InvalidValueError("source= and target= are the same column")
-    if options.source is options.target is None and "weight" in (_key(names[source]), _key(names[target])):
-        raise FormatError(
-            f"the columns {_tokens.shown(names)} lack a source or a target", sample[above - 1][0]
-        )
-    weight, is_guess = _weight(names, (source, target), options)
-    return Layout(above, _distinct(names), header is not None, source, target, weight, is_guess)
+
+def is_commented(table: Table) -> bool:
+    """Whether the comment above the rows is their header."""
+    options, names = table.file.options, table.commented
+    fits = not table.sample or len(names) == len(table.sample[0][1])
+    return options.header is None and fits and bool(_ends(names, options))
 
 
 def named_row(sample: list[Row], options: Options) -> int | None:
@@ -88,69 +58,8 @@ def fits_next_row(sample: list[Row], index: int) -> bool:
     return len({len(cells) for _, cells in sample[index : index + 2]}) == 1
 
 
-def _is_named_row(sample: list[Row], index: int, options: Options) -> bool:
-    cells = sample[index][1]
-    ends = _ends(cells, options)
-    if not ends:
-        return False
-    if options.header or "weight" in map(_key, cells):
-        return True
-    # A vertex can be called "source" too, so a row that looks like an edge is no header.
-    among_edges = index >= 3 and all(len(row) == len(cells) for _, row in sample)
-    rest = [cell for position, cell in enumerate(cells) if position not in ends]
-    return not among_edges and not (rest and all(map(is_number, rest)))
-
-
-def _width(rows: list[Row], options: Options) -> int:
-    """How many columns a table without a header has. Its first row may lack its weight."""
-    width = max(len(rows[0][1]), 2) if rows else 2
-    weighted = any(len(cells) == 3 and is_number(cells[2]) for _, cells in rows)
-    return 3 if width == 2 and (weighted or options.default_weight is not None) else width
-
-
-def is_counts(cells: list[str]) -> bool:
-    return len(cells) == 2 and all(re.fullmatch("[0-9]{1,18}", cell) for cell in cells)
-
-
-def is_row_number(name: str) -> bool:
-    return _key(name) in _ROW_NUMBERS or name.startswith("column ")
-
-
-def _refuse_arrows(rows: list[Row]) -> None:
-    if rows and all(len(cells) > 2 and cells[1] in _ARROWS for _, cells in rows):
-        arrow = _tokens.shown(rows[0][1][1])
-        raise FormatError(f"{arrow} stands where the target belongs; pass target=2 to skip it", rows[0][0])
-
-
-def _key(name: str) -> str:
-    return re.sub(r"[\W_]+", "", name.casefold())
-
-
-def _ends(names: list[str], options: Options) -> tuple[int, ...]:
-    """The columns that have the names which the options give for the ends, or the usual names."""
-    if len(names) < 2:
-        return ()
-    given = (_by_name(names, options.source), _by_name(names, options.target))
-    return tuple(index for index in given if index is not None) or _usual_ends(names)
-
-
-def _usual_ends(names: list[str]) -> tuple[int, ...]:
-    keys = [_key(name[:100]) for name in names[: _bounds.MAX_COLUMNS]]
-    position = {key: index for index, key in reversed(list(enumerate(keys)))}
-    for first, second in _END_NAMES:
-        if first in position and second in position:
-            return position[first], position[second]
-    for rank, (first, second) in enumerate(_END_NAMES):
-        for index, key in enumerate(keys):
-            if (key.startswith(first) or key.endswith(first)) and len(key) > len(first) + 1:
-                partner = position.get(key.replace(first, second, 1))
-                # "start_node" names an end, but "start_time" does not.
-                if partner is not None and (rank < 5 or _VERTEX_WORDS.fullmatch(key.replace(first, "", 1))):
-                    return index, partner
-    return ()
-
-
-def _by_name(names: list[str], given: str | int | None) -> int | None:
+def position_of(names: list[str], given: str | int | None) -> int | None:
+    """The column that an option names, in any case."""
     if not isinstance(given, str):
         return None
     if given in names:
@@ -159,99 +68,111 @@ def _by_name(names: list[str], given: str | int | None) -> int | None:
     return folded.index(given.casefold()) if given.casefold() in folded else None
 
 
-def _column(names: list[str], given: str | int, option: str) -> int:
-    found = _by_name(names, given)
-    if found is not None:
-        return found
-    if re.fullmatch("[0-9]{1,9}", str(given)) and int(given) < len(names):
-        return int(given)
-    columns = ", ".join(map(repr, names)) if any(names) else f"0 to {len(names) - 1}"
-    raise InvalidValueError(f"{option}={given!r} is not a column; the columns are {columns}")
+def _is_named_row(sample: list[Row], index: int, options: Options) -> bool:
+    cells = sample[index][1]
+    ends = _ends(cells, options)
+    if not ends:
+        return False
+    if options.header or "weight" in map(_names.key, cells):
+        return True
+    # A vertex can be called "source" too, so a row that looks like an edge is no header.
+    among_edges = index >= 3 and all(len(row) == len(cells) for _, row in sample)
+    rest = [cell for position, cell in enumerate(cells) if position not in ends]
+    return not among_edges and not (rest and all(map(is_number, rest)))
 
 
-def _choose_ends(names: list[str], options: Options) -> tuple[int, int]:
-    """The columns of the two ends: as the options say, or else by their usual names, or else the first free."""
-    source = None if options.source is None else _column(names, options.source, "source")
-    target = None if options.target is None else _column(names, options.target, "target")
-    usual = _usual_ends(names)
-    named = [index for index, name in enumerate(names) if _key(name) not in ("", "weight")]
-    order = [*named, 0, 1] if len(named) >= 2 else [0, 1]
-    if source is None:
-        source = next(index for index in [*usual, *order] if index != target)
-    if target is None:
-        target = next(index for index in [*usual[::-1], *order] if index != source)
-    return source, target
+def _ends(names: list[str], options: Options) -> tuple[int, ...]:
+    """The columns that have the names which the options give for the ends, or the usual names."""
+    if len(names) < 2:
+        return ()
+    given = tuple(
+        at for end in (options.source, options.target) if (at := position_of(names, end)) is not None
+    )
+    return given or (() if "".join(names).isdigit() else _names.usual_ends(names))
 
 
-def _weight(names: list[str], ends: tuple[int, int], options: Options) -> tuple[int | None, bool]:
-    if options.weight is False:
-        return None, False
-    if options.weight is not None:
-        return _column(names, options.weight, "weight"), False
-    others = [index for index in range(len(names)) if index not in ends]
-    for index in others:
-        if _key(names[index]) == "weight":
-            return index, False
-    if 2 in others:
-        return 2, True
-    # With the ends further right, the first other column stands in for the third.
-    candidates = (index for index in others if not is_row_number(names[index]))
-    return next(candidates, None), True
-
-
-def _unnamed_header(sample: list[Row], file: Input) -> tuple[int, list[str] | None]:
-    """How many rows lie above the edges, and the header, where no row has the usual names."""
+def _unnamed_header(sample: list[Row], file: Input) -> Header:
+    """The header, where no row has the usual names."""
     options = file.options
     start = next((index for index, (_, cells) in enumerate(sample) if len(cells) > 1), None)
+    if start is None and sample:
+        raise FormatError(
+            f"expected a source and a target, not {_tokens.shown(sample[0][1][0])}; "
+            "pass delimiter= or format= if they were misjudged",
+            sample[0][0],
+        )
+    file.decide(
+        "header", "none", "as asked" if options.header is False else "the first row is like the others"
+    )
     if start is None:
-        if sample:
-            raise FormatError(
-                f"expected a source and a target, not {_tokens.shown(sample[0][1][0])}; "
-                "pass delimiter= or format= if they were misjudged",
-                sample[0][0],
-            )
-        return 0, None
+        return Header(0, None)
     line, cells = sample[start]
-    below = [row for _, row in sample[start + 1 :]]
-    if options.header and is_counts(cells):
-        return start + 1, None
-    named = any(
-        isinstance(given, str) and not given.isdigit()
-        for given in (options.source, options.target, options.weight)
-    )
-    is_header = (
-        options.header
-        if options.header is not None
-        else named or _looks_like_header(cells, below, line, file)
-    )
-    if start and not is_header:
-        if is_number(sample[0][1][0]):
-            return 0, None
+    columns = (options.source, options.target, options.weight)
+    if options.header or (
+        options.header is None and any(isinstance(x, str) and not x.isdigit() for x in columns)
+    ):
+        file.decide("header", f"line {line}", "as asked")
+        are_counts = len(cells) == 2 and all(map(str.isdigit, cells))
+        return Header(start + 1, None if options.header and are_counts else cells)
+    if options.header is None and _is_header(cells, [row for _, row in sample[start + 1 :]], line, file):
+        return Header(start + 1, cells)
+    if start and is_number(sample[0][1][0]):
+        raise FormatError(
+            f"{_tokens.shown(sample[0][1][0])} stands alone, but counts neither the vertices nor the edges below; "
+            "if the file holds several graphs, split it, and else remove the line",
+            sample[0][0],
+        )
+    if start:
         file.notices.append(f"line {sample[0][0]}: skipped as a title, since it has only one cell")
-    return (start + 1, cells) if is_header else (start, None)
+    return Header(start, None)
 
 
-def _looks_like_header(cells: list[str], below: list[list[str]], line: int, file: Input) -> bool:
-    if any(map(is_number, cells)) or cells[-1].startswith("{"):
-        return False
-    vertices = {cell for row in below for cell in row[:2]}
-    if cells[0] in vertices or cells[1] in vertices:
-        return False
-    if "weight" in map(_key, cells):
+def _is_header(cells: list[str], below: list[list[str]], line: int, file: Input) -> bool:
+    """Whether a first row of unusual names is the header. If so, the reason is recorded."""
+
+    def because(reason: str, doubt: str = "") -> bool:
+        file.decide("header", f"line {line}", reason, doubt)
         return True
-    if numbered := _NUMBERED_ENDS.fullmatch(f"{_key(cells[0][:99])} {_key(cells[1][:99])}"):
-        stem = numbered[1] or numbered[2]
-        alike = (_key(cell).startswith(stem) if stem else len(cell) == 1 for cell in vertices)
-        if not any(alike):
-            return bool(below)
+
+    vertices = {cell for row in below for cell in row[:2]}
+    if not cells[0] and len(cells) > 2 and all(row[0] for row in below):
+        return because("its first cell is empty, as above a frame's index")
+    if cells == list(map(str, range(len(cells)))) and len(below) > 1 and not any(map(is_number, vertices)):
+        return because("it numbers the columns, as pandas does")
+    if any(map(is_number, cells)) or cells[-1].startswith("{") or not vertices.isdisjoint(cells[:2]):
+        return False
+    if "weight" in map(_names.key, cells) or (below and _names_ends(cells, below)):
+        return because("by its names")
     numeric = [
         index
         for index in range(min(len(cells), 50))
         if cells[index] and 2 * sum(index < len(row) and is_number(row[index]) for row in below) > len(below)
     ]
-    if numeric and numeric[-1] < 2:
-        file.notices.append(f"line {line}: taken as the header; pass header=False if it is an edge")
-    return bool(numeric)
+    if not numeric:
+        return False
+    is_sure = numeric[-1] >= 2 or _names.is_telling(cells[numeric[0]])
+    doubt = "" if is_sure else f"line {line}: taken as the header; pass header=False if it is an edge"
+    return because("it stands above numbers", doubt)
+
+
+def _names_ends(cells: list[str], below: list[list[str]]) -> bool:
+    """Whether two cells are named like ends, as the labels below them are not. "v1,v2" above "v3,v4" is an edge."""
+    ends = _names.other_ends(cells) or ((0, 1) if all(map(_names.naming_words, cells[:2])) else ())
+    if not ends:
+        return False
+    first, second = (cells[end] for end in ends)
+    labels = {row[end] for row in below for end in ends if end < len(row)}
+    shared = set(_names.words(first)) & set(_names.words(second)) | _names.naming_words(first)
+    stem = _names.key(first)[:-1] if _names.key(first)[:-1] == _names.key(second)[:-1] else None
+
+    def is_alike(label: str) -> bool:
+        if len(first) == 1:
+            return len(label) == 1 and label.isalpha()
+        if stem and len(stem) == 1:
+            return re.fullmatch(r"[^\W\d]\d+", label) is not None
+        return not shared.isdisjoint(_names.words(label)) or bool(stem and _names.key(label).startswith(stem))
+
+    return labels.isdisjoint((first, second)) and not any(map(is_alike, labels))
 
 
 def _notice_skipped(rows: list[Row], file: Input) -> None:
@@ -262,12 +183,3 @@ def _notice_skipped(rows: list[Row], file: Input) -> None:
             f"line {', '.join(lines)}: skipped, since the header comes later; "
             "pass header=False if the table has none"
         )
-
-
-def _distinct(names: list[str]) -> list[str]:
-    distinct: dict[str, None] = {}
-    for position, name in enumerate(names, 1):
-        while not name or name in distinct:
-            name = f"{name} column {position}".strip()
-        distinct[name] = None
-    return list(distinct)

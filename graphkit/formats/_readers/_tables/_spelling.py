@@ -38,7 +38,19 @@ def value(text: str, mark: str, line: int | None = None) -> int | float | None:
 
 
 def is_number(text: str) -> bool:
+    if text.isdigit():
+        return text.isascii() and len(text) < 100
     return len(text) < 100 and (value(text, ".") is not None or value(text, ",") is not None)
+
+
+def literal(text: str) -> object:
+    """The value of a Python literal, as NetworkX prints one, or `None`."""
+    import ast
+
+    try:
+        return ast.literal_eval(re.sub(r"np\.(?:float|int)\d+\(", "(", text))
+    except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError, OverflowError):
+        return None
 
 
 def decimal_mark(texts: Sequence[str], lines: Sequence[int]) -> str:

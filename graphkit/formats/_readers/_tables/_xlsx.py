@@ -1,4 +1,4 @@
-"""Reading an edge table from an Excel workbook, through openpyxl."""
+"""Reading a table from an Excel workbook, through openpyxl."""
 
 from __future__ import annotations
 
@@ -12,12 +12,12 @@ from typing import Any
 
 from graphkit._core.extras import require
 from graphkit.errors import FormatError, GraphError, InvalidValueError
-from graphkit.formats import _bounds
+from graphkit.formats import _bounds, _tokens
 from graphkit.formats._input._file import Input
 from graphkit.formats._readers._records import Records
-from graphkit.formats._readers._tables import _columns, _doubts, _header
-from graphkit.formats._readers._tables._header import SAMPLE_ROWS, Row
+from graphkit.formats._readers._tables import _header, _layout
 from graphkit.formats._readers._tables._spelling import Stored
+from graphkit.formats._readers._tables._table import TOP_ROWS, ListedTable, Row
 
 _MAX_ROWS = 1 << 20  # Excel's own limit.
 
@@ -37,16 +37,11 @@ def read(file: Input) -> Records:
     except (GraphError, MemoryError):
         raise
     except Exception as error:  # A damaged workbook can fail in any of the layers below.
-        cause = " ".join(str(error).split())[:200]
-        raise FormatError(f"the file is not a readable .xlsx workbook ({cause})") from None
+        raise FormatError(f"the file is not a readable .xlsx workbook ({_tokens.cause(error)})") from None
     if not rows:
         raise FormatError("the sheet is empty", 1)
     margin = min(next(index for index, cell in enumerate(cells) if cell) for _, cells in rows)
-    rows = [(number, cells[margin:]) for number, cells in rows]
-    layout = _header.layout(rows[:SAMPLE_ROWS], file, [])
-    table = _columns.records(iter(rows[layout.rows_above :]), layout, file)
-    _doubts.guessed_weight(table, layout, file)
-    return table
+    return _layout.read(ListedTable(file, [(number, cells[margin:]) for number, cells in rows]))
 
 
 def _sheet(book: Any, file: Input, size: int) -> Any:
@@ -58,7 +53,7 @@ def _sheet(book: Any, file: Input, size: int) -> Any:
             known = ", ".join(map(repr, sheets))
             raise InvalidValueError(f"sheet={wanted!r} is not a sheet; the sheets are {known}")
         return sheets[wanted]
-    samples = {title: list(islice(_rows(sheet, size), SAMPLE_ROWS)) for title, sheet in sheets.items()}
+    samples = {title: list(islice(_rows(sheet, size), TOP_ROWS)) for title, sheet in sheets.items()}
     titles = (
         [title for title, rows in samples.items() if _header.named_row(rows, file.options) is not None]
         or [title for title, rows in samples.items() if any(len(cells) > 1 for _, cells in rows)]

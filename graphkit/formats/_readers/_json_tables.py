@@ -1,0 +1,157 @@
+"""JSON without lists of nodes and links: edge records, rows, columns, or each vertex's neighbours."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import chain
+
+from graphkit._core.aliases import Label
+from graphkit.errors import FormatError
+from graphkit.formats import _bounds, _tokens
+from graphkit.formats._input._file import Input
+from graphkit.formats._readers._document import Document
+from graphkit.formats._readers._node_link import as_label
+from graphkit.formats._readers._records import Records, Value
+from graphkit.formats._readers._tables import _layout, _names, _typed
+from graphkit.formats._readers._tables._table import ListedTable
+
+_NEIGHBOR_KEYS = ("target", "to", "node", "id", "neighbor", "neighbour", "vertex")
+
+
+def read(top: Value, file: Input) -> Records:
+    if isinstance(top, list) and all(isinstance(row, dict) for row in top):
+        return _records(top, file)
+    if isinstance(top, list) and all(isinstance(row, list) for row in top):
+        return _rows(top, file)
+    if isinstance(top, dict) and isinstance(top.get("columns"), list) and isinstance(top.get("data"), list):
+        return _columns(
+            _transposed(top["data"], list(map(str, top["columns"])), file), file
+        )  # pandas's "split"
+    if isinstance(top, dict) and "schema" in top and isinstance(top.get("data"), list):
+        return read(top["data"], file)  # pandas's "table"
+    if (
+        isinstance(top, dict)
+        and all(row is None or isinstance(row, (dict, list)) for row in top.values())
+        and top
+    ):
+        if _are_columns(top, file):
+            return _columns({name: _cells(column) for name, column in top.items()}, file)
+        if all(
+            isinstance(row, dict) and _names.usual_ends(list(row)) for row in top.values()
+        ) and not _is_closed(top):
+            return _records(list(top.values()), file)  # pandas's "index"
+        return _neighbors(top, file)
+    raise FormatError(
+        'expected an object with the lists "nodes", and "links" or "edges"; or a list of edges; '
+        "or an object that gives each vertex's neighbours",
+        1,
+    )
+
+
+def _records(rows: list[dict[str, Value]], file: Input) -> Records:
+    if any("nodes" in row and ("links" in row or "edges" in row) for row in rows):
+        raise FormatError("the file is a list of graphs; save each in a file of its own", 1)
+    names = list(dict.fromkeys(chain.from_iterable(rows))) if rows else ["source", "target"]
+    _bounds.check_implied(len(names) * len(rows), len(file.data), None)
+    return _columns({name: [row.get(name) for row in rows] for name in names}, file)
+
+
+def _columns(columns: dict[str, list[Value]], file: Input, *, has_header: bool = True) -> Records:
+    file.refuse_options(
+        "JSON's edge records", "weight default_weight source target" + " table" * (not has_header)
+    )
+    file.decisions["format"] += ", as edge records"
+    return _typed.read(
+        _typed.Listed(columns, as_label), file, has_header=has_header, weight_from=("weight", "value")
+    )
+
+
+def _transposed(rows: list[Value], names: list[str], file: Input) -> dict[str, list[Value]]:
+    for at, row in enumerate(rows):
+        if not isinstance(row, list) or len(row) > len(names):
+            raise FormatError(f"row {at} is not a list of up to {len(names)} values")
+    _bounds.check_implied(len(names) * len(rows), len(file.data), None)
+    return {name: [row[at] if at < len(row) else None for row in rows] for at, name in enumerate(names)}
+
+
+def _rows(rows: list[list[Value]], file: Input) -> Records:
+    """A list of lists: edges, a matrix, or the neighbours of the vertices 0, 1, ..."""
+    widths = set(map(len, rows))
+    cells = list(chain.from_iterable(rows))
+    are_positions = all(type(cell) is int and 0 <= cell < len(rows) for cell in cells)
+    if file.options.table == "adjacency" or (
+        file.options.table is None and are_positions and len(widths) > 1
+    ):
+        return _neighbors({str(u): row for u, row in enumerate(rows)}, file)
+    if widths == {3} and all(isinstance(row[2], dict) for row in rows):
+        return _records([{"source": u, "target": v, **attributes} for u, v, attributes in rows], file)
+    if all(isinstance(cell, (int, float, str)) or cell is None for cell in cells):
+        texts = [(at, list(map(_typed.as_text, row))) for at, row in enumerate(rows, 1)]
+        table = ListedTable(file, texts)
+        # Edges keep the types of their values, so only the other layouts are read as text.
+        if records := _layout.read_unless_edges(table):
+            return records
+        if _names.usual_ends(texts[0][1]) and all(isinstance(cell, str) for cell in rows[0]):
+            return _columns(_transposed(rows[1:], rows[0], file), file)
+    _bounds.check(max(widths), _bounds.MAX_COLUMNS, "columns")
+    names = [f"column {at + 1}" for at in range(max(2, *widths))]
+    return _columns(_transposed(rows, names, file), file, has_header=False)
+
+
+def _are_columns(top: dict[str, Value], file: Input) -> bool:
+    """Whether an object holds a table's columns by name. Vertices may be called "source" and "sink" too."""
+    named = file.options.source is not None or file.options.target is not None
+    even = len({len(column or ()) for column in top.values()}) == 1
+    keyed_alike = len({tuple(column) if isinstance(column, dict) else () for column in top.values()}) == 1
+    return even and keyed_alike and (named or (bool(_names.usual_ends(list(top))) and not _is_closed(top)))
+
+
+def _cells(column: Value) -> list[Value]:
+    return list(column.values()) if isinstance(column, dict) else column or []
+
+
+def _is_closed(top: dict[str, Value]) -> bool:
+    """Whether any vertex that has a row is also listed in one."""
+    return any(isinstance(v, (str, int)) and str(v) in top for row in top.values() for v in row or ())
+
+
+def _neighbors(top: dict[str, Value], file: Input) -> Records:
+    file.refuse_options("JSON's lists of neighbours", "weight default_weight table")
+    file.decisions["format"] += ", as each vertex's neighbours"
+    document = Document(file)
+    for u, row in top.items():
+        document.add_vertex(u, {}, None)
+        for v, attributes in _entries(u, row):
+            document.add_edge(u, v, attributes, None)
+    # A key is always text, so 1 in a list means the key "1".
+    document.targets = [_tokens.integer_text(v) if type(v) is int else v for v in document.targets]
+    alike = len({tuple(row) for row in top.values() if isinstance(row, dict)}) == 1 < len(top)
+    if alike and document.targets and not top.keys() & set(document.targets):
+        file.notices.append(
+            f"{_tokens.shown(document.targets[0])} was read as a vertex, though it may be the name of an attribute"
+        )
+    document.declare_ends()
+    ids = list(document.position)
+    labels = _tokens.labels(ids) if all(isinstance(u, str) for u in ids) else ids
+    records = document.records(labels, directed=True, label_from=(), weight_from=("weight", "value"))
+    records.direction_is_assumed = records.mirrored = True
+    return records
+
+
+def _entries(u: str, row: Value) -> Iterator[tuple[Label, dict[str, Value]]]:
+    """Each neighbour, and the attributes of the edge to it."""
+    owner = f"the row of {_tokens.shown(u)}"
+    for item in row.items() if isinstance(row, dict) else row or ():
+        if isinstance(item, dict):
+            key = next((key for key in _NEIGHBOR_KEYS if key in item), None)
+            yield as_label(item if key is None else item.pop(key), owner), item
+        elif not isinstance(item, (list, tuple)) or len(item) != 2:
+            yield as_label(item, owner), {}
+        elif not isinstance(item[1], dict):
+            yield as_label(item[0], owner), {} if item[1] in (None, True) else {"weight": item[1]}
+        elif item[1] and all(key.isdigit() and isinstance(one, dict) for key, one in item[1].items()):
+            yield from (
+                (as_label(item[0], owner), one) for one in item[1].values()
+            )  # NetworkX's parallel edges
+        else:
+            yield as_label(item[0], owner), item[1]

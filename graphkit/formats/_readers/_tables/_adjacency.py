@@ -1,0 +1,128 @@
+"""Adjacency lists: each row is a vertex, and then the vertices that it leads to."""
+
+from __future__ import annotations
+
+import re
+from array import array
+from collections import Counter
+from functools import partial
+from itertools import chain, takewhile
+
+from graphkit._core.aliases import Number
+from graphkit.errors import FormatError
+from graphkit.formats import _tokens
+from graphkit.formats._readers._records import Records
+from graphkit.formats._readers._tables import _doubts, _header, _names
+from graphkit.formats._readers._tables._cells import Texts, labelled_ends
+from graphkit.formats._readers._tables._rows import BLANKS, Rows
+from graphkit.formats._readers._tables._spelling import is_number
+from graphkit.formats._readers._tables._table import TOP_ROWS, Certainty, Finding, Row, Table
+
+_WEIGHTED = re.compile(r"\(?([^,:()]+)[,:] ?([^,:()]+)\)?,?")  # As in b,5 or b:5 or (b,5).
+
+
+def recognise(table: Table, is_settled: bool) -> Finding | None:
+    if is_settled:
+        return Finding("adjacency", Certainty.SURE, "", partial(_read, table))
+    sample = [cells for _, cells in table.sample]
+    options = table.file.options
+    if len(sample) < 2 or max(map(len, sample)) < 3 or len({cells[0] for cells in sample}) < len(sample):
+        return None
+    if (
+        options.header
+        or not all(map(all, sample))
+        or _header.named_row(table.sample[:TOP_ROWS], options) is not None
+    ):
+        return None
+    if any(map(_names.is_telling, sample[0][1:])) or any(cells[-1].startswith("{") for cells in sample):
+        return None
+    widths = {len(cells) for cells in sample[len(sample[0]) == 1 :]}  # One cell at the top may be a title.
+    if len(widths) == 1:
+        return _even(table, sample)
+    rows = [cells for _, cells in _rows(table)]
+    heads = {cells[0] for cells in rows}
+    later = [_split(cell)[0] if cell not in heads else cell for cells in rows for cell in cells[2:]]
+    if not later or (widths == {2, 3} and all(map(is_number, later))):  # Then some weights are missing.
+        return None
+    listed = heads | {cells[1] for cells in rows if len(cells) > 1}
+    if len(heads) == len(rows) and 10 * sum(map(heads.__contains__, later)) >= 9 * len(later):
+        certainty = Certainty.SURE
+    elif 2 * sum(map(listed.__contains__, later)) >= len(later) or (
+        len(widths) > 3 and all(map(str.isdigit, later))
+    ):
+        certainty = Certainty.LIKELY
+    else:
+        return None
+    reason = "its rows differ in length, and each begins with another of the vertices that they list"
+    return Finding("adjacency", certainty, reason, partial(_read, table))
+
+
+def _even(table: Table, rows: list[list[str]]) -> Finding | None:
+    """Rows of one length are an adjacency list only if every vertex has as many neighbours, which is rare."""
+    heads = {cells[0] for cells in rows}
+    if len(rows) < 3 or not all(heads.issuperset(cells) and len(set(cells)) == len(cells) for cells in rows):
+        return None
+    arcs = Counter((cells[0], cell) for cells in rows for cell in cells[1:])
+    if all(map(is_number, heads)) and (len(rows) < 4 or any((v, u) not in arcs for u, v in arcs)):
+        return None
+    return Finding(
+        "adjacency", Certainty.POSSIBLE, "every cell is the first of some row", partial(_read, table)
+    )
+
+
+def _rows(table: Table) -> list[Row]:
+    """All the rows, however long."""
+    rows = table.rows(0)
+    if isinstance(rows, Rows):
+        rows.widest = len(table.file.data)
+    if table.delimiter != BLANKS:
+        return list(rows)
+    return [(line, list(takewhile("#".__ne__, cells)) or cells) for line, cells in rows]
+
+
+def _split(cell: str) -> tuple[str, Number | None]:
+    """A neighbour and its weight, if the cell has both."""
+    found = _WEIGHTED.fullmatch(cell)
+    weight = _tokens.number(found[2]) if found else None
+    return (found[1], weight) if found and weight is not None else (cell, None)
+
+
+def _read(table: Table) -> Records:
+    file, rows = table.file, _rows(table)
+    if file.options.header:
+        del rows[:1]
+    listed = [(line, cells[0], cell) for line, cells in rows for cell in cells[1:] if cell]
+    for line, cells in rows:
+        if not cells[0]:
+            raise FormatError("this row does not begin with a vertex", line)
+        if cells[-1].startswith("{"):
+            raise FormatError(
+                "an adjacency list has no attributes; pass format='edgelist' if these are edges", line
+            )
+    weights = None
+    if (
+        listed
+        and all(_split(cell)[1] is not None for *_, cell in listed)
+        and _split(rows[0][1][0])[1] is None
+    ):
+        neighbors, weights = zip(*(_split(cell) for *_, cell in listed))
+        listed = [(line, u, v) for (line, u, _), v in zip(listed, neighbors)]
+        file.decide("weight", "the number beside each neighbour", "every neighbour has one")
+    # The vertices that begin the rows come first, and those that have no neighbours are vertices all the same.
+    texts = Texts()
+    texts.extend([cells[0] for _, cells in rows], [line for line, _ in rows])
+    texts.codes = array("i")
+    texts.extend(
+        list(chain.from_iterable(ends for _, *ends in listed)), [line for line, *_ in listed for _ in "uv"]
+    )
+    records = labelled_ends(texts, table, keeps_all=True)
+    records.weights = None if file.options.weight is False else weights
+    records.direction_is_assumed = records.mirrored = True
+    file.decide(
+        "header",
+        "line 1" if file.options.header else "none",
+        "as asked" if file.options.header else "every row is a vertex's",
+    )
+    file.decide("ends", "from the first cell of a row to each of the others", "as in any adjacency list")
+    _doubts.look_alikes(texts.texts, file)
+    return records

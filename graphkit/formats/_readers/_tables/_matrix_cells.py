@@ -1,0 +1,179 @@
+"""From the cells of an adjacency matrix to its edges."""
+
+from __future__ import annotations
+
+import re
+from array import array
+from collections.abc import Sequence
+from math import inf
+from typing import NamedTuple
+
+from graphkit._core.aliases import Label, Number
+from graphkit._core.arrays import take
+from graphkit.errors import FormatError
+from graphkit.formats import _bounds, _tokens
+from graphkit.formats._readers._records import Records
+from graphkit.formats._readers._tables import _spelling
+from graphkit.formats._readers._tables._cells import Texts
+from graphkit.formats._readers._tables._rows import BLANKS
+from graphkit.formats._readers._tables._table import Table
+
+_WORDS: dict[str, Number] = {
+    **dict.fromkeys(("", "-", "--", ".", "\u2013", "\u2014", "na", "n/a", "nan", "null", "none", "false"), 0),
+    **dict.fromkeys(("inf", "+inf", "infinity", "∞"), 0),
+    "true": 1,
+}
+
+
+class Frame(NamedTuple):
+    """Where a matrix has its labels and its values."""
+
+    rows_above: int  # Above the first row of values.
+    top: list[str] | None  # The labels of the columns.
+    has_side: bool  # Whether each row begins with its label.
+    width: int  # Without the labels.
+    is_counted: bool  # Whether a line above it gives its size.
+
+
+def is_entry(cell: str) -> bool:
+    return _spelling.is_number(cell) or cell.lower() in _WORDS
+
+
+def entry(cell: str) -> Number | None:
+    """The value of a cell, well enough to judge a table by: 0 for no edge, and `None` for text."""
+    if cell.lower() in _WORDS or len(cell) > 100:
+        return _WORDS.get(cell.lower())
+    value = _spelling.value(cell, ".")
+    return _spelling.value(cell, ",") if value is None else value
+
+
+def unmangled(label: str) -> str:
+    """A label without what R changes to make a column's name of it."""
+    return re.sub(r"\W", ".", re.sub(r"\AX(?=\d)", "", label))
+
+
+def is_ragged(rows: list[list[str]], frame: Frame, table: Table) -> bool:
+    return any(_misfits(cells, at, frame, table) for at, cells in enumerate(rows))
+
+
+def _misfits(cells: list[str], row: int, frame: Frame, table: Table) -> bool:
+    """Whether a row has the wrong length. Between blanks, only a lower triangle's can be seen to end early."""
+    values = len(cells) - frame.has_side
+    may_be_short = table.delimiter != BLANKS or (frame.has_side and values in (row, row + 1))
+    return values > frame.width or (values < frame.width and not may_be_short)
+
+
+def read(table: Table, frame: Frame, is_one_mode: bool) -> Records:
+    file = table.file
+    _bounds.check(frame.width, _bounds.MAX_COLUMNS - 1, "columns", table.sample[0][0] if table.sample else 1)
+    sides: dict[str, int] = {}  # Each row's label, with its line.
+    rows, columns, cells = array("q"), array("q"), Texts()
+    code_of: dict[tuple[type, str], int] = {}
+    height = 0
+    for line, row in table.rows(frame.rows_above):
+        if _misfits(row, height, frame, table):
+            raise FormatError(
+                f"this row has {len(row) - frame.has_side} values, but the matrix is {frame.width} wide", line
+            )
+        if frame.has_side and (not row[0] or sides.setdefault(row[0], line) != line):
+            raise FormatError(f"this row needs a label of its own, not {_tokens.shown(row[0])}", line)
+        filled = [(at, cell) for at, cell in enumerate(row[frame.has_side :]) if cell != "0" and cell]
+        for at, cell in filled:
+            code = code_of.setdefault((type(cell), cell), len(code_of))
+            if code == len(cells.texts):
+                cells.texts.append(cell)
+                cells.lines.append(line)
+            cells.codes.append(code)
+            columns.append(at)
+        rows.extend([height] * len(filled))
+        height += 1
+    weights = take(_values(cells, table), cells.codes)
+    kept = array("i", [at for at, weight in enumerate(weights) if weight])
+    records = Records(
+        take(rows, kept), take(columns, kept), None if file.options.weight is False else take(weights, kept)
+    )
+    _notice_infinity(cells, len(weights), height, frame, table)
+    _label(records, list(sides) if frame.has_side else None, height, frame, is_one_mode, table)
+    header = f"line {table.sample[frame.rows_above - 1][0]}" if frame.top else "none"
+    file.decide("header", header, "the labels of the columns" if frame.top else "the columns have no labels")
+    file.decide("ends", "from each row to each column", "as in any matrix")
+    if records.weights is not None:
+        file.decide("weight", "the cells", "0, inf and an empty cell are no edge")
+    return records
+
+
+def _values(cells: Texts, table: Table) -> list[Number]:
+    mark = table.file.options.decimal or _spelling.decimal_mark(cells.texts, cells.lines)
+    values = []
+    for text, line in zip(cells.texts, cells.lines):
+        value = _WORDS[text.lower()] if text.lower() in _WORDS else _spelling.value(text, mark, line)
+        if value is None:
+            raise FormatError(
+                f"the cell {_tokens.shown(text)} of the matrix is not a number; correct it, or pass decimal= or table=",
+                line,
+            )
+        values.append(value)
+    return values
+
+
+def _notice_infinity(cells: Texts, filled: int, height: int, frame: Frame, table: Table) -> None:
+    """Where inf stands for no edge, a 0 off the diagonal may be an edge that costs nothing."""
+    line = next(
+        (line for text, line in zip(cells.texts, cells.lines) if _tokens.number(text) == inf or text == "∞"),
+        None,
+    )
+    zeros = {code for code, text in enumerate(cells.texts) if _tokens.number(text) == 0}
+    if line and height * frame.width - filled + sum(map(zeros.__contains__, cells.codes)) > min(
+        height, frame.width
+    ):
+        table.file.notices.append(
+            f"line {line}: inf was read as no edge, and so was each 0; an edge list can tell them apart"
+        )
+
+
+def _label(
+    records: Records, sides: list[str] | None, height: int, frame: Frame, is_one_mode: bool, table: Table
+) -> None:
+    """Turn the positions of rows and columns into those of vertices, and give the vertices their labels."""
+    top = frame.top
+    if top and len(set(top)) < len(top):
+        twice = next(label for label in top if top.count(label) > 1)
+        raise FormatError(
+            f"two columns have the label {_tokens.shown(twice)}", table.sample[frame.rows_above - 1][0]
+        )
+    if is_one_mode:
+        records.direction_is_assumed = records.mirrored = True
+        texts = _one_mode(records, sides, top) if sides and top else sides or top
+        vertices: Sequence[Label] = range(height) if texts is None else table.labels(texts)
+    else:
+        records.targets = [height + column for column in records.targets]
+        vertices = range(height + frame.width)
+        named = dict(enumerate(sides or ()))
+        named.update(enumerate(top or (), height))
+        texts = [named.get(vertex, str(vertex)) for vertex in vertices]
+        if len(set(texts)) == len(texts):
+            vertices = table.labels(texts)
+        else:  # A row and a column have the same label, so all go by their numbers.
+            records.vertex_data["label"] = dict(zip(named, table.labels(list(named.values()))))
+    if len(set(vertices)) < len(vertices):
+        raise FormatError("two labels of the matrix differ only in a leading apostrophe")
+    records.vertices, records.by_position = vertices, True
+    if not is_one_mode:
+        records.set_two_modes(height)
+
+
+def _one_mode(records: Records, sides: list[str], top: list[str]) -> list[str]:
+    """The labels of the vertices. Columns go to the rows that have their labels, or else to those in their places."""
+    position = {label: at for at, label in enumerate(sides)}
+    if not position.keys() >= set(top):
+        plain = {unmangled(label): at for at, label in enumerate(sides)}
+        if len(plain) == len(sides) and plain.keys() >= set(map(unmangled, top)):
+            records.targets = take([plain[unmangled(label)] for label in top], array("i", records.targets))
+            return sides
+        if len(top) == len(sides) and position.keys().isdisjoint(top):
+            # Beside a frame's row numbers the columns have the better labels, unless R has made up V1, V2, ...
+            is_made_up = top == [f"V{side}" for side in sides]
+            return top if all(map(str.isdigit, sides)) and not is_made_up else sides
+    places = [position.setdefault(label, len(position)) for label in top]
+    records.targets = [places[column] for column in records.targets]
+    return list(position)
