@@ -22,7 +22,8 @@ FIXTURES = ROOT / "tests/formats/fixtures"
 
 # For each parser, the suffixes of its seeds and the words of its syntax, with `~` for a blank.
 NUMBERS = "1e999 -0 1.5e-7 inf nan 007 9223372036854775808 1234567890.1234567"
-TABLE = 'from to weight type undirected sep=; ; \t "" 1,5 1.200 1~200,5 \r \'= node1 node2 #~ ``` ,0,1 0~0~1\n %~bip~unweighted\n'
+TABLE = 'from to weight type undirected sep=; ; \t "" 1,5 1.200 1~200,5 \r \'= node1 node2 #~ ```'
+TABLE += " ,0,1 0~0~1\n %~bip~unweighted\n"
 PARSERS = {
     "csv": ("csv tsv", TABLE),
     "edgelist": ("edgelist", f"{TABLE} {{'weight':~2}} {{}} #~Nodes:~1~Edges:~9 1~2~3\n"),

@@ -26,7 +26,7 @@ def check(count: int, limit: int, what: str, line: int | None = None) -> None:
         raise LimitError(f"{where}{count:,} {what} are past the limit of {limit:,}")
 
 
-def check_size(vertices: int, edges: int, line: int) -> None:
+def check_size(vertices: int, edges: int, line: int | None) -> None:
     check(vertices, limits.MAX_VERTICES, "vertices", line)
     check(edges, limits.MAX_EDGES, "edges", line)
 

@@ -82,7 +82,9 @@ def vertex(text: str, last: int, line: int) -> int:
 
 def labels(texts: Collection[str]) -> list[Label]:
     """Integers if every text is one, plainly written, so that "007" and "7" stay apart."""
-    return list(map(integer, texts) if all(map(_PLAIN_INTEGER.fullmatch, texts)) else texts)
+    if all(map(_PLAIN_INTEGER.fullmatch, texts)):
+        return list(map(integer, texts))
+    return texts if isinstance(texts, list) else list(texts)
 
 
 def column(texts: Sequence[str]) -> Sequence[Number | str]:

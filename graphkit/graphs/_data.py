@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, MutableMapping
 from operator import getitem
-from typing import Any
+from typing import Any, cast
 
 from graphkit._core.aliases import Label
 from graphkit._core.frames import NoArray
@@ -25,10 +25,16 @@ class GraphWithData(GraphReader[V]):
         return value
 
 
-def adopt_columns(graph: GraphWithData[Any], by_edge: ColumnDicts, by_vertex: ColumnDicts) -> None:
+def adopt_columns(
+    graph: GraphWithData[Any], by_edge: Mapping[str, dict[int, Any]], by_vertex: ColumnDicts
+) -> None:
     """Give a new graph some dicts as its columns, without a copy. Their keys must be its own ids and labels."""
-    graph._storage.edge_columns.update(by_edge)
-    graph._storage.vertex_columns.update(by_vertex)
+    storage = graph._storage
+    if by_edge and not storage.edge_columns:  # Going through them would turn `ListedColumns` into dicts.
+        storage.edge_columns = cast("ColumnDicts", by_edge)
+    else:
+        storage.edge_columns.update(by_edge)
+    storage.vertex_columns.update(by_vertex)
 
 
 def adopt_labels(graph: GraphWithData[Any], labels: Iterable[Label]) -> None:

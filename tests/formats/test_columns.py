@@ -1,5 +1,6 @@
 """Which row is the header, and which columns are the ends and the weight. In these tables, `/` ends a line."""
 
+import pickle
 import re
 
 import pytest
@@ -120,6 +121,16 @@ def test_a_doubt_is_a_warning_that_its_option_settles(outcome, text, message, op
 
 def test_a_column_that_is_no_weight_is_kept_as_data(read):
     assert dict(read("source,target,timestamp\na,b,1082040961\n").edge_data["timestamp"]) == {0: 1082040961}
+
+
+def test_the_data_of_a_file_follows_edits_copies_and_pickles(read):
+    text = "from,to,km,road\na,b,1,E6\nb,c,2,\nc,a,3,E16\n"
+    for change in (gk.MultiGraph.copy, lambda graph: pickle.loads(pickle.dumps(graph)), lambda graph: graph):
+        graph = change(read(text))
+        graph.remove_edge("a", "b")
+        graph.add_edge("a", "c", data={"road": "E4"})
+        assert dict(graph.edge_data["road"]) == {2: "E16", 3: "E4"}
+    assert b"Listed" not in pickle.dumps(read(text))
 
 
 def test_a_weight_that_only_its_name_picked_can_still_be_asked_for_by_that_name(read):

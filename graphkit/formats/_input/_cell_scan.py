@@ -102,16 +102,26 @@ class CellScanner(Scanner):
         return pair == 0xC285 or pair == 0xC2A0 or pair == 0xE19A or pair == 0xE281 or pair == 0xE380
 
 
+@c.step
+def _mixed(mark: c.Long, word: c.Long) -> c.Long:
+    """A hash of 31 bits, which takes in a word of 57. No product reaches 2**63."""
+    mark = (mark ^ (word & 0x3FFFFFFF)) * 0x5BD1E995
+    mark = ((mark ^ mark >> 29 ^ word >> 30) & 0x7FFFFFFF) * 0x2C1B3C6D
+    return (mark ^ mark >> 31) & 0x7FFFFFFF
+
+
 @final
 @c.struct
 class TextCodes:
     """Numbers the distinct texts of some columns, in an open-addressing table over the file's own bytes.
 
-    A slot is three numbers: a key, the text's hash and code, and where it first starts. The key of a text of up to
-    seven bytes is the text itself, so that most look-ups need not go back to the file.
+    A slot is three numbers: a head, a tail, and the text's hash and code. Up to 14 bytes, the head and the tail are
+    the text itself, so most look-ups need not go back to the file. A longer one's head is negative and holds its
+    length and its hash, and its tail is where it first starts. The head of a free slot is 0.
     """
 
     scanner: CellScanner
+    text: c.Text
     texts: list[str]  # By code. Others may add to this and to `lines`, which has where each first shows.
     lines: list[int]
     slots: c.Longs
@@ -121,6 +131,7 @@ class TextCodes:
 
     def __init__(self, scanner: CellScanner, texts: list[str], lines: list[int]) -> None:
         self.scanner, self.texts, self.lines = scanner, texts, lines
+        self.text = scanner.source
         self.slots, self.mask, self.taken = filled("q", 3 * 16, 0), 15, 0
         self.salt = int.from_bytes(os.urandom(3), "little")
 
@@ -130,80 +141,77 @@ class TextCodes:
         size: c.Long = rows * len(columns)
         codes: c.Indices = empty("i", size)
         cells: c.Indices = empty("i", size)
-        keys: c.Longs = empty("q", size)
-        hashes: c.Indices = empty("i", size)
+        keys: c.Longs = empty("q", 3 * size)  # For each cell: its head, its tail and its hash.
         i: c.Long = 0
         row: c.Index
         column: c.Index
         for row in range(rows):
             for column in range(len(columns)):
-                cell: c.Index = columns[column] * scanner.capacity + row
-                cells[i] = cell
-                hashes[i] = self._hash(scanner.integers[cell], scanner.stops[cell])
-                keys[i] = self._key(scanner.integers[cell], scanner.stops[cell], hashes[i])
+                cells[i] = columns[column] * scanner.capacity + row
+                start: c.Long = scanner.integers[cells[i]]
+                stop: c.Long = scanner.stops[cells[i]]
+                head: c.Long = self._packed(start, min(start + 7, stop))
+                tail: c.Long = self._packed(start + 7, min(start + 14, stop))
+                mark: c.Long = _mixed(_mixed(self.salt, head), tail)
+                at: c.Long = start + 14
+                while at < stop:
+                    mark = _mixed(mark, self._packed(at, min(at + 7, stop)))
+                    at += 7
+                if stop - start > 14:
+                    head, tail = -((stop - start) << 31 | mark), start
+                keys[3 * i], keys[3 * i + 1], keys[3 * i + 2] = head, tail, mark
                 i += 1
         for i in range(size):
-            if i + 12 < size:
-                c.prefetch(self.slots, 3 * (hashes[i + 12] & self.mask))
-            start: c.Long = scanner.integers[cells[i]]
-            stop: c.Long = scanner.stops[cells[i]]
-            slot: c.Long = self._find(keys[i], hashes[i], start, stop)
+            if i + 16 < size:  # First the slot is fetched, and then the text that it may point to.
+                c.prefetch(self.slots, 3 * (keys[3 * i + 50] & self.mask))
+                c.prefetch(self.slots, 3 * (keys[3 * i + 50] & self.mask) + 5)
+                if keys[3 * i + 24] < 0:
+                    c.prefetch(self.text, self.slots[3 * (keys[3 * i + 26] & self.mask) + 1])
+            slot: c.Long = self._find(keys[3 * i], keys[3 * i + 1], keys[3 * i + 2])
             if self.slots[slot]:
-                codes[i] = self.slots[slot + 1] & 0x7FFFFFFF
+                codes[i] = self.slots[slot + 2] & 0x7FFFFFFF
                 continue
             codes[i] = len(self.texts)
-            self.texts.append(scanner.source[start:stop].decode())
+            self.texts.append(scanner.source[scanner.integers[cells[i]] : scanner.stops[cells[i]]].decode())
             self.lines.append(first_line + i // len(columns))
-            mark: c.Long = hashes[i]
-            self._fill(slot, keys[i], mark << 31 | codes[i], start)
+            self._fill(slot, keys[3 * i], keys[3 * i + 1], keys[3 * i + 2] << 31 | codes[i])
             self.taken += 1
             if 2 * self.taken > self.mask:
                 self._grow()
         return c.whole(codes)
 
     @c.step
-    def _hash(self, start: c.Long, stop: c.Long) -> c.Index:
-        mixed: c.Long = self.salt
-        at: c.Long
-        for at in range(start, stop):
-            mixed = (mixed ^ self.scanner.text[at]) * 0x5BD1E995
-            mixed = (mixed ^ mixed >> 29) & 0x7FFFFFFF
-        return mixed
+    def _packed(self, start: c.Long, stop: c.Long) -> c.Long:
+        """Up to seven bytes as a number, after a 1 that tells how many there are."""
+        word: c.Long = 1
+        while start < stop:
+            word = word << 8 | self.text[start]
+            start += 1
+        return word
 
     @c.step
-    def _key(self, start: c.Long, stop: c.Long, mark: c.Long) -> c.Long:
-        """Never 0, which marks a free slot. That of a long text is negative, and holds its length and its hash."""
-        if stop - start > 7:
-            return -((stop - start) << 31 | mark)
-        key: c.Long = 1
-        at: c.Long
-        for at in range(start, stop):
-            key = key << 8 | self.scanner.text[at]
-        return key
-
-    @c.step
-    def _find(self, key: c.Long, mark: c.Long, start: c.Long, stop: c.Long) -> c.Long:
+    def _find(self, head: c.Long, tail: c.Long, mark: c.Long) -> c.Long:
         """Where the slot of a text begins, or that of the free one which it would get."""
         slot: c.Long = mark & self.mask
         while self.slots[3 * slot]:
-            if self.slots[3 * slot] == key and (
-                key > 0 or self._repeats(self.slots[3 * slot + 2], start, stop)
-            ):
-                break
+            if self.slots[3 * slot] == head:
+                other: c.Long = self.slots[3 * slot + 1]
+                if other == tail or (head < 0 and self._repeats(other, tail, -head >> 31)):
+                    break
             slot = (slot + 1) & self.mask
         return 3 * slot
 
     @c.step
-    def _repeats(self, earlier: c.Long, start: c.Long, stop: c.Long) -> c.Flag:
+    def _repeats(self, earlier: c.Long, start: c.Long, length: c.Long) -> c.Flag:
         difference: c.Index = 0
         at: c.Long
-        for at in range(stop - start):
-            difference |= self.scanner.text[earlier + at] ^ self.scanner.text[start + at]
+        for at in range(length):
+            difference |= self.text[earlier + at] ^ self.text[start + at]
         return difference == 0
 
     @c.step
-    def _fill(self, slot: c.Long, key: c.Long, hash_and_code: c.Long, start: c.Long) -> None:
-        self.slots[slot], self.slots[slot + 1], self.slots[slot + 2] = key, hash_and_code, start
+    def _fill(self, slot: c.Long, head: c.Long, tail: c.Long, hash_and_code: c.Long) -> None:
+        self.slots[slot], self.slots[slot + 1], self.slots[slot + 2] = head, tail, hash_and_code
 
     @c.direct
     def _grow(self) -> None:
@@ -213,7 +221,7 @@ class TextCodes:
         i: c.Long
         for i in range(0, len(old), 3):
             if old[i]:
-                slot: c.Long = old[i + 1] >> 31 & self.mask
+                slot: c.Long = old[i + 2] >> 31 & self.mask
                 while self.slots[3 * slot]:
                     slot = (slot + 1) & self.mask
                 self._fill(3 * slot, old[i], old[i + 1], old[i + 2])

@@ -90,6 +90,12 @@ class _Bytes:
         block, self.start = self.start[:size], self.start[size:]
         return block or self._fetch(size)
 
+    def read_again(self) -> bytes:
+        """The whole of a file on a disk."""
+        self._stream.seek(0)
+        self.count, self.start = 0, b""
+        return self._fetch(-1)
+
     def _fetch(self, size: int) -> bytes:
         try:
             block = self._stream.read(size) or b""
@@ -169,17 +175,17 @@ class Input:
 
     def load(self, by_line: bool) -> None:
         """Take the rest of the file into `data`."""
-        line_bytes = 0
-        while block := self._next_block():
-            end = max(block.rfind(b"\n"), block.rfind(b"\r", -_HEAD))
-            line_bytes = line_bytes + len(block) if end < 0 else len(block) - end - 1
-            if by_line and line_bytes > _bounds.MAX_LINE_BYTES:
-                raise LimitError(
-                    f"line {self._lines_loaded()}: it is longer than the limit of "
-                    f"{_bounds.MAX_LINE_BYTES:,} bytes"
-                )
-        self.data = b"".join(self._blocks)
+        if self._size and not self._unpacker and not self._progress:
+            self.data = self._raw.read_again()  # Joining blocks would take as long again.
+        else:
+            line_bytes = 0
+            while (block := self._next_block()) and line_bytes <= _bounds.MAX_LINE_BYTES:
+                end = max(block.rfind(b"\n"), block.rfind(b"\r", -_HEAD))
+                line_bytes = by_line and (line_bytes + len(block) if end < 0 else len(block) - end - 1)
+            self.data = b"".join(self._blocks)
         self._blocks.clear()
+        if by_line:
+            _check_lines(self.data)
         if not self.data or self.data.isspace():
             raise FormatError("the file is empty", 1)
 
@@ -263,6 +269,17 @@ class Input:
             "pass encoding= if it is something else"
         )
         return self._transcode("cp1252")
+
+
+def _check_lines(data: bytes) -> None:
+    start, limit = 0, _bounds.MAX_LINE_BYTES
+    while len(data) - start > limit:
+        end = data.rfind(b"\n", start, start + limit + 1)
+        end = end if end >= 0 else data.rfind(b"\r", start, start + limit + 1)
+        if end < 0:
+            line = data.count(b"\n", 0, start) + 1
+            raise LimitError(f"line {line}: it is longer than the limit of {limit:,} bytes")
+        start = end + 1
 
 
 def _marked(data: bytes) -> str | None:

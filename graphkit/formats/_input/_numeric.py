@@ -7,7 +7,7 @@ from array import array
 from collections.abc import Sequence
 
 from graphkit._core.aliases import Column, Number
-from graphkit._core.arrays import COMPILED, typecode_of
+from graphkit._core.arrays import COMPILED, grown, typecode_of
 from graphkit.formats._input._lines import Lines
 from graphkit.formats._input._scan import Scanner
 
@@ -56,17 +56,52 @@ class Patience:
         self._pause = self._left = 0 if has_worked else 2 * self._pause + 1
 
 
-class NumericRows:
-    """Rows of equal width whose first two cells are vertices.
+class GrowingColumn:
+    """An `array` while it holds only 64-bit integers or only floats, and a list from then on.
 
-    A column is an `array` while it holds only 64-bit integers or only floats, and a list from then on.
+    It doubles through `grown`, whose huge pages make a long column several times as quick to fill as `extend` does.
     """
+
+    def __init__(self, typecode: str = "q") -> None:
+        self._values: Column = array(typecode)
+        self._size = 0
+
+    def __len__(self) -> int:
+        return self._size
+
+    def append(self, value: Number) -> None:
+        typecode = (
+            "d" if type(value) is float else "q" if type(value) is int and value.bit_length() < 64 else ""
+        )
+        if self._size == len(self._values) and typecode == typecode_of(self._values):
+            self._values.append(value)
+            self._size += 1
+        else:
+            self.extend(array(typecode, [value]) if typecode else [value])
+
+    def extend(self, values: Column) -> None:
+        start, stop = self._size, self._size + len(values)
+        if typecode_of(values) != typecode_of(self._values):
+            self._values = list(self.finished()) if start else values[:0]
+        if isinstance(self._values, array) and stop > len(self._values):
+            self._values = grown(self._values, 2 * stop)
+        if values:
+            self._values[start:stop] = values  # type: ignore[assignment]
+        self._size = stop
+
+    def finished(self) -> Column:
+        del self._values[self._size :]
+        return self._values
+
+
+class NumericRows:
+    """Rows of equal width whose first two cells are vertices."""
 
     def __init__(
         self, lines: Lines, width: int, *, tag: str = "", delimiter: str = " ", last: int | None
     ) -> None:
         """Lines start with `tag`, and their vertices lie in 1 to `last` if that is given."""
-        self.columns: list[Column] = [array("q") for _ in range(width)]
+        self._columns = [GrowingColumn() for _ in range(width)]
         self._lines = lines
         self._patience = Patience()
         self._capacity = min(CELLS_PER_SCAN // width, len(lines.data) // width) + 1
@@ -76,11 +111,15 @@ class NumericRows:
         )
 
     def __len__(self) -> int:
-        return len(self.columns[0])
+        return len(self._columns[0])
+
+    @property
+    def columns(self) -> list[Column]:
+        return [column.finished() for column in self._columns]
 
     def append(self, row: Sequence[Number]) -> None:
-        for index, value in enumerate(row):
-            self.columns[index] = appended(self.columns[index], value)
+        for column, value in zip(self._columns, row):
+            column.append(value)
 
     def take_plain_lines(self, at_most: int) -> None:
         """Take the plain lines that come next, until there are `at_most` rows."""
@@ -96,22 +135,6 @@ class NumericRows:
         rows = scanner.scan(lines.position, at_most)
         lines.position = scanner.position
         lines.number += rows
-        for index in range(len(self.columns) if rows else 0):
-            self.columns[index] = extended(self.columns[index], scanner.column(index, rows))
+        for index, column in enumerate(self._columns if rows else ()):
+            column.extend(scanner.column(index, rows))
         return rows
-
-
-def extended(column: Column, values: Column) -> Column:
-    """A column with more values: itself if it can hold them as they are, or else a list."""
-    if not column:
-        return values
-    if isinstance(column, array) and typecode_of(column) != typecode_of(values):
-        column = list(column)
-    column.extend(values)
-    return column
-
-
-def appended(column: Column, value: Number) -> Column:
-    """The same for one value."""
-    typecode = "d" if type(value) is float else "q" if type(value) is int and value.bit_length() < 64 else ""
-    return extended(column, array(typecode, [value]) if typecode else [value])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, MutableMapping
 
 from graphkit._core.aliases import Label, Number
 from graphkit.errors import FormatError, InvalidValueError
@@ -152,7 +152,7 @@ def store(columns: dict[str, dict[int, Value]], key: int, attributes: dict[str, 
             columns.setdefault(name, {})[key] = value
 
 
-def type_columns(columns: dict[str, dict[Label, Value]]) -> None:
+def type_columns(columns: MutableMapping[str, dict[Label, Value]]) -> None:
     """Turn the columns of an untyped format into numbers, where they hold nothing else."""
     for name, texts in columns.items():
         columns[name] = dict(zip(texts, _tokens.column(list(texts.values()))))

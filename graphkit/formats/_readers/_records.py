@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from array import array
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, MutableMapping, Sequence
 from typing import Any, NamedTuple, Union
 
 from graphkit._core.aliases import Label, Number
+from graphkit._core.arrays import empty, filled
+from graphkit._core.numbers import as_weights
 from graphkit.backends._choice import BackendChoice
 from graphkit.errors import InvalidValueError
+from graphkit.formats import _bounds
 from graphkit.graphs import FlowNetwork, MultiGraph, WeightedGraph
 from graphkit.graphs._data import adopt_columns, adopt_labels
+from graphkit.graphs._variants import multigraph_over
 
 Value = Any
 """What a file gives for an attribute: text, a number, or a nest of lists and dicts."""
@@ -51,7 +56,7 @@ class Records:
         self.mirrored = False
         # Whether `sources` and `targets` hold positions in `vertices`, which spares looking each label up again.
         self.by_position = False
-        self.edge_data: dict[str, dict[int, Value]] = {}
+        self.edge_data: MutableMapping[str, dict[int, Value]] = {}
         self.vertex_data: dict[str, dict[Label, Value]] = {}
         self.flow: Flow | None = None
 
@@ -72,31 +77,45 @@ def build(records: Records, directed: bool | None, on_duplicate: str, backend: B
         _add_return_arcs(records)
     if records.mirrored and not directed:
         _drop_mirror_images(records)
-    labels = records.vertices or ()
-    if records.by_position and on_duplicate != "keep":  # Then an error may have to name a pair.
+    if records.by_position and on_duplicate == "keep":
+        graph: FileGraph = _over_positions(records, directed, backend)
+    else:
+        graph = _over_labels(records, directed, on_duplicate, backend)
+    adopt_columns(graph, records.edge_data, records.vertex_data)
+    return graph
+
+
+def _over_positions(records: Records, directed: bool, backend: BackendChoice) -> MultiGraph[Label]:
+    labels, count = records.vertices or (), len(records.sources)
+    _bounds.check_size(len(labels), count, None)
+    ends = empty("i", 2 * count)
+    if count:
+        ends[0::2], ends[1::2] = array("i", records.sources), array("i", records.targets)
+    weights = filled("q", count, 1) if records.weights is None else as_weights(records.weights)
+    graph = multigraph_over(len(labels), ends, weights, directed, backend)
+    adopt_labels(graph, labels)
+    return graph
+
+
+def _over_labels(records: Records, directed: bool, on_duplicate: str, backend: BackendChoice) -> FileGraph:
+    if records.by_position:
+        labels = records.vertices or ()
         records.sources, records.targets = (
             [labels[u] for u in ends] for ends in (records.sources, records.targets)
         )
-    elif records.by_position:
-        records.vertices = range(len(labels))
     arrays = (records.sources, records.targets, records.weights)
     common: dict[str, Any] = {"vertices": records.vertices, "directed": directed, "backend": backend}
-    graph: FileGraph
     if records.flow:
         if on_duplicate != "keep":
             raise InvalidValueError("a flow network keeps its parallel arcs; drop on_duplicate=")
         costs, lowers, terminals, supply = records.flow
         common.update(source=terminals.get("s"), sink=terminals.get("t"), supply=supply)
-        graph = FlowNetwork.from_arrays(*arrays, costs=costs, lowers=lowers, **common)
-    elif on_duplicate == "keep":
-        graph = MultiGraph.from_arrays(*arrays, **common)
-        if records.by_position:
-            adopt_labels(graph, labels)
-    else:
-        graph = WeightedGraph.from_arrays(*arrays, on_duplicate=on_duplicate, **common)
-        if records.edge_data:
-            _merge_edge_data(records, graph, on_duplicate)
-    adopt_columns(graph, records.edge_data, records.vertex_data)
+        return FlowNetwork.from_arrays(*arrays, costs=costs, lowers=lowers, **common)
+    if on_duplicate == "keep":
+        return MultiGraph.from_arrays(*arrays, **common)
+    graph: WeightedGraph[Label] = WeightedGraph.from_arrays(*arrays, on_duplicate=on_duplicate, **common)
+    if records.edge_data:
+        _merge_edge_data(records, graph, on_duplicate)
     return graph
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from array import array
 from collections import Counter
 from functools import partial
 from itertools import chain, takewhile
@@ -11,6 +10,7 @@ from itertools import chain, takewhile
 from graphkit._core.aliases import Number
 from graphkit.errors import FormatError
 from graphkit.formats import _tokens
+from graphkit.formats._input._numeric import GrowingColumn
 from graphkit.formats._readers._records import Records
 from graphkit.formats._readers._tables import _doubts, _header, _names
 from graphkit.formats._readers._tables._cells import Texts, labelled_ends
@@ -111,7 +111,7 @@ def _read(table: Table) -> Records:
     # The vertices that begin the rows come first, and those that have no neighbours are vertices all the same.
     texts = Texts()
     texts.extend([cells[0] for _, cells in rows], [line for line, _ in rows])
-    texts.codes = array("i")
+    texts.coming = GrowingColumn("i")
     texts.extend(
         list(chain.from_iterable(ends for _, *ends in listed)), [line for line, *_ in listed for _ in "uv"]
     )

@@ -6,6 +6,7 @@ import sys
 from array import array
 from collections.abc import Iterable, Sequence
 from itertools import chain
+from typing import NamedTuple, cast
 
 from graphkit._core.aliases import Column, Label
 from graphkit._core.arrays import COMPILED, take
@@ -13,7 +14,7 @@ from graphkit._core.numbers import as_column
 from graphkit.errors import FormatError
 from graphkit.formats import _bounds, _tokens
 from graphkit.formats._input._cell_scan import CellScanner, TextCodes
-from graphkit.formats._input._numeric import CELLS_PER_SCAN, NumericRows, Patience, appended, extended
+from graphkit.formats._input._numeric import CELLS_PER_SCAN, GrowingColumn, NumericRows, Patience
 from graphkit.formats._readers._records import Records
 from graphkit.formats._readers._tables._roles import Roles
 from graphkit.formats._readers._tables._rows import BLANKS, DELIMITERS, Rows
@@ -24,14 +25,20 @@ class Texts:
     """Cells as codes, which are positions in a list of texts. A text may be in that list more than once."""
 
     def __init__(self) -> None:
-        self.codes = array("i")
+        self.coming = GrowingColumn("i")  # The codes, while they are gathered.
         self.texts: list[str] = []
         self.lines: list[int] = []  # Where each text stands, or first does.
+        self.may_repeat = False
+
+    @property
+    def codes(self) -> array[int]:
+        return cast("array[int]", self.coming.finished())
 
     def extend(self, texts: Sequence[str], lines: Iterable[int]) -> None:
-        self.codes.extend(range(len(self.texts), len(self.texts) + len(texts)))
+        self.coming.extend(array("i", range(len(self.texts), len(self.texts) + len(texts))))
         self.texts += texts
         self.lines += lines
+        self.may_repeat = self.may_repeat or bool(texts)
 
     def merge_repeats(self, keys: Sequence[Label]) -> None:
         """Keep one text for each of some keys, of which there is one for each text."""
@@ -39,27 +46,24 @@ class Texts:
         if len(first) < len(keys):
             kept = array("i", sorted(first.values()))
             code_of = dict(zip(take(keys, kept), range(len(kept))))
-            self.codes = take(array("i", map(code_of.__getitem__, keys)), self.codes)
+            self.codes[:] = take(array("i", map(code_of.__getitem__, keys)), self.codes)
             self.texts, self.lines = list(take(self.texts, kept)), list(take(self.lines, kept))
 
 
-class Cells:
+class Cells(NamedTuple):
     """Each column is in `numbers` or in `texts`, by its position, or is one of the `ends`, which alternate."""
 
-    def __init__(self, roles: Roles, numeric: Iterable[int]) -> None:
-        self.ends: Texts | None = Texts()
-        self.numbers: dict[int, Column] = {at: array("q") for at in numeric}  # An empty cell is `None`.
-        others = (
-            at for at in range(len(roles.names)) if at not in (roles.source, roles.target, *self.numbers)
-        )
-        self.texts = {at: Texts() for at in others}
+    ends: Texts | None
+    numbers: dict[int, Column]  # An empty cell is `None`.
+    texts: dict[int, Texts]
 
 
 def labelled_ends(ends: Texts, table: Table, *, keeps_all: bool = False) -> Records:
     """The edges between some alternating ends. With `keeps_all`, a text that no edge has is a vertex too."""
-    ends.merge_repeats(ends.texts)
+    if ends.may_repeat:
+        ends.merge_repeats(ends.texts)
     labels = table.labels(ends.texts)
-    if len(set(labels)) < len(labels):
+    if labels is not ends.texts and len(set(labels)) < len(labels):
         ends.merge_repeats(labels)
         labels = list(dict.fromkeys(labels))
     if labels and type(labels[0]) is int and not keeps_all:  # Integers load best as they are.
@@ -80,7 +84,7 @@ def gather(table: Table, roles: Roles, skip: int) -> Cells:
         gatherer = _Gatherer(table, roles, numeric)
         misfits = gatherer.take_all(skip)
         if not misfits:
-            return gatherer.cells
+            return gatherer.cells()
         # Their texts were not kept, so the table is read again. A late misfit would make that dear to repeat.
         numeric = numeric - misfits if len(numeric) <= 4 else set()
 
@@ -106,9 +110,7 @@ def _plain_numbers(rows: Rows, roles: Roles) -> Cells | None:
     if rows.delimiter == ";" and any(getattr(column, "typecode", "") != "q" for column in numbers.columns):
         return None  # Beside semicolons, a point may group thousands.
     rows.notice_tags(width)
-    cells = Cells(roles, range(width))
-    cells.ends, cells.numbers = None, dict(enumerate(numbers.columns))
-    return cells
+    return Cells(None, dict(enumerate(numbers.columns)), {})
 
 
 def _numeric_columns(table: Table, roles: Roles, skip: int) -> set[int]:
@@ -128,12 +130,14 @@ def _numeric_columns(table: Table, roles: Roles, skip: int) -> set[int]:
 
 class _Gatherer:
     def __init__(self, table: Table, roles: Roles, numeric: set[int]) -> None:
-        self.cells = Cells(roles, sorted(numeric))
         self._table, self._roles, self._width = table, roles, len(roles.names)
-        assert self.cells.ends is not None
+        self._numbers = {at: GrowingColumn() for at in numeric}
+        ends = [roles.source, roles.target]
         # The columns that share each list of texts.
-        self._pools = [([roles.source, roles.target], self.cells.ends)]
-        self._pools += [([at], texts) for at, texts in self.cells.texts.items()]
+        self._pools = [
+            (ends, Texts()),
+            *(([at], Texts()) for at in range(self._width) if at not in (*ends, *numeric)),
+        ]
         self._pending: list[str] = []  # Cells that were read row by row, and have yet to go to their columns.
         self._lines: list[int] = []
         self._misfits: set[int] = set()
@@ -147,6 +151,9 @@ class _Gatherer:
     def take_all(self, skip: int) -> set[int]:
         """Gather the rows. Gives the columns that turn out not to be plain numbers, and stops if there are any."""
         rows, width, patience, padding = self._table.rows(skip), self._width, Patience(), 0
+        if isinstance(rows, Rows) and self._table.sample:
+            rows.skip_preamble(self._table.sample[0][0])
+            self._take_plain_rows(rows)
         for line, row in rows:
             if len(row) > width:
                 raise self._too_wide(row, line)
@@ -159,12 +166,20 @@ class _Gatherer:
             if self._misfits:
                 return self._misfits
         self._flush()
-        weight = self._roles.weight.column
-        if isinstance(self.cells.numbers.get(weight), list) and None in self.cells.numbers[weight]:  # type: ignore[arg-type, index]
-            return {weight}  # type: ignore[arg-type]
+        for at, column in self._numbers.items():
+            if (
+                at == self._roles.weight.column
+                and isinstance(weights := column.finished(), list)
+                and None in weights
+            ):
+                self._misfits.add(at)  # The error needs its line.
         if isinstance(rows, Rows) and not self._misfits:
             rows.notice_tags(width)
         return self._misfits
+
+    def cells(self) -> Cells:
+        numbers = {at: column.finished() for at, column in self._numbers.items()}
+        return Cells(self._pools[0][1], numbers, {at: pool for (at,), pool in self._pools[1:]})
 
     def _take_plain_rows(self, rows: Rows) -> bool:
         lines, scanner, before = rows.lines, self._scanner, rows.lines.number
@@ -175,9 +190,9 @@ class _Gatherer:
         while scanner and (count := scanner.scan(lines.position, self._capacity)):
             self._flush()
             for (columns, pool), coder in zip(self._pools, self._coders):
-                pool.codes += coder.encode(array("i", columns), count, lines.number + 1)
-            for at, column in self.cells.numbers.items():
-                self.cells.numbers[at] = extended(column, scanner.column(at, count))
+                pool.coming.extend(coder.encode(array("i", columns), count, lines.number + 1))
+            for at, column in self._numbers.items():
+                column.extend(scanner.column(at, count))
             lines.position, lines.number = scanner.position, lines.number + count
             if count == self._capacity:
                 lines.report()
@@ -185,19 +200,20 @@ class _Gatherer:
 
     def _flush(self) -> None:
         pending, width = self._pending, self._width
+        if not pending:
+            return
         for columns, pool in self._pools:
             if len(columns) == 1:
                 pool.extend(pending[columns[0] :: width], self._lines)
             else:
                 texts = chain.from_iterable(zip(*(pending[at::width] for at in columns)))
                 pool.extend(list(texts), chain.from_iterable(zip(self._lines, self._lines)))
-        for at, column in self.cells.numbers.items():
+        for at, column in self._numbers.items():
             for text in pending[at::width]:
                 value = _tokens.number(text) if len(text) < 100 and _tokens.is_plain_number(text) else None
                 if text and value is None:
                     self._misfits.add(at)
-                column = appended(column, value)
-            self.cells.numbers[at] = column
+                column.append(value)
         self._pending, self._lines = [], []
 
     def _too_wide(self, row: list[str], line: int) -> FormatError:

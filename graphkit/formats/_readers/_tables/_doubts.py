@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Collection
+from itertools import islice
 
 from graphkit.formats import _tokens
 from graphkit.formats._input._file import Input
@@ -41,7 +42,7 @@ def notice_all(ends: Texts, cells: Cells, roles: Roles, sample: list[Row], table
 
 def look_alikes(labels: Collection[str], file: Input) -> None:
     """Notice labels that differ only by an invisible or non-breaking space, or by how an accent is encoded."""
-    unusual = [label for label in labels if not label.isascii()]
+    unusual = [] if "".join(labels).isascii() else [label for label in labels if not label.isascii()]
     known = set(labels) if unusual else set()
     for label in unusual:
         plain = unicodedata.normalize("NFC", label.translate(_UNSEEN))
@@ -82,10 +83,8 @@ def _unseen_header(ends: Texts, roles: Roles, sample: list[Row], file: Input) ->
     words = [first[roles.source], first[roles.target]]
     if len(sample) < 2 or any(map(_spelling.is_number, first)) or first[-1].startswith("{"):
         return
-    if (
-        ends.codes.count(0) > 1
-        or ends.codes.count(1) > 1
-        or not all(re.search(r"[^\W\d_]{3}", word) for word in words)
+    if not all(re.search(r"[^\W\d_]{3}", word) for word in words) or not {0, 1}.isdisjoint(
+        islice(ends.codes, 2, None)
     ):
         return
     shapes = set(map(_shape, ends.texts[2:200]))

@@ -18,6 +18,7 @@ from graphkit.formats._readers._tables._header import Header
 from graphkit.formats._readers._tables._roles import Roles
 from graphkit.formats._readers._tables._rows import BLANKS
 from graphkit.formats._readers._tables._table import Table, unescaped
+from graphkit.graphs._listed_columns import ListedColumns
 
 _QUOTES = "; a label that holds blanks needs quotes"
 _TWO_WAY = {
@@ -75,11 +76,11 @@ def data_columns(records: Records, roles: Roles, file: Input) -> list[int]:
 
 def add_data(records: Records, columns: dict[str, Sequence[Value]], roles: Roles) -> None:
     """Give the edges their other columns, in which `None` is no value. One may hold their directions."""
-    ids = list(range(len(records.sources))) if columns else []  # The columns share these objects.
     # In a table that `write` saved, "directed" is only a user's column.
     is_ours = roles.names[:3] == ["source", "target", "weight"]
-    for name, values in columns.items():
-        meaning = _TWO_WAY.get(name.lower()) if ids and not (is_ours and name.lower() == "directed") else None
+    filled = {name: values for name, values in columns.items() if any(value is not None for value in values)}
+    for name, values in list(filled.items()):
+        meaning = None if is_ours and name.lower() == "directed" else _TWO_WAY.get(name.lower())
         if meaning and all(
             isinstance(value, (str, int)) and str(value).lower() in meaning for value in values
         ):
@@ -87,12 +88,8 @@ def add_data(records: Records, columns: dict[str, Sequence[Value]], roles: Roles
                 {edge for edge, value in enumerate(values) if meaning[str(value).lower()]}, True
             )
             if name.lower() == "type":
-                continue
-        by_id = dict(zip(ids, values))
-        if isinstance(values, list) and None in values:
-            by_id = {edge: value for edge, value in by_id.items() if value is not None}
-        if by_id:
-            records.edge_data[name] = by_id
+                del filled[name]
+    records.edge_data = ListedColumns(filled)
 
 
 def column_values(texts: list[str], mark: str | None = None) -> Sequence[Number | str]:

@@ -69,7 +69,7 @@ def read(table: Table, frame: Frame, is_one_mode: bool) -> Records:
     sides: dict[str, int] = {}  # Each row's label, with its line.
     rows, columns, cells = array("q"), array("q"), Texts()
     code_of: dict[tuple[type, str], int] = {}
-    height = 0
+    codes, height = array("i"), 0
     for line, row in table.rows(frame.rows_above):
         if _misfits(row, height, frame, table):
             raise FormatError(
@@ -83,11 +83,12 @@ def read(table: Table, frame: Frame, is_one_mode: bool) -> Records:
             if code == len(cells.texts):
                 cells.texts.append(cell)
                 cells.lines.append(line)
-            cells.codes.append(code)
+            codes.append(code)
             columns.append(at)
         rows.extend([height] * len(filled))
         height += 1
-    weights = take(_values(cells, table), cells.codes)
+    cells.coming.extend(codes)
+    weights = take(_values(cells, table), codes)
     kept = array("i", [at for at, weight in enumerate(weights) if weight])
     records = Records(
         take(rows, kept), take(columns, kept), None if file.options.weight is False else take(weights, kept)

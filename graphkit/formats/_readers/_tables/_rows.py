@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import islice
 
 from graphkit.errors import FormatError
 from graphkit.formats import _bounds, _tokens
@@ -40,6 +41,13 @@ class Rows:
 
     def __next__(self) -> Row:
         return next(self._rows)
+
+    def skip_preamble(self, first_line: int) -> None:
+        """Go past the comments above the first row, if that has not been read yet."""
+        if self._above_rows:
+            self._above_rows = False
+            for _ in islice(self.lines, first_line - 1):
+                pass
 
     def notice_tags(self, width: int) -> None:
         """Once all rows are read, warn of a comment that is as wide as they are."""

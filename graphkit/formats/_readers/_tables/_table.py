@@ -100,4 +100,6 @@ class ListedTable(Table):
 
 def unescaped(texts: list[str]) -> list[str]:
     """Texts as plain strings, without the apostrophe that guards a formula."""
+    if "'" not in "".join(texts) and set(map(type, texts)) <= {str}:
+        return texts
     return [text[1:] if text[:1] == "'" and FORMULA.match(text) else str(text) for text in texts]
