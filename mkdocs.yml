@@ -25,6 +25,7 @@ nav:
   - backends.md
   - hashlist.md
   - formats.md
+  - tables.md
   - drawing.md
   - interop.md
   - from-networkx.md

@@ -88,6 +88,8 @@ def test_a_layout_that_is_beyond_doubt_is_read_without_a_word(outcome, text, suf
         "1 2 5/2 3 6/1 3 7",
         "1 2 3/2 3 4/3 4 5",
         "0 1/1 0",
+        "a b 9/b c 6/a c 5",
+        "8 2 4/1 7 9/7 6 8",
         "1 2/2 3",
         "a b   5/c d   6",
         "1 2 0.5 9/2 3 0.5 8/3 4 1 7/4 1 1 7",

@@ -94,6 +94,8 @@ def _among_equals(table: Table, n: int, m: int, surplus: int) -> Certainty | Non
     """The first row looks like an edge, from n to m. `surplus` is how many rows there are beyond m more."""
     if m > n and m > 2:  # No other row has a vertex as high.
         return Certainty.SURE
+    if surplus == 0 and len(table.sample[0][1]) > 2 and (m < 2 or 2 * m < n) and m < 10:
+        return None  # So few edges for so many vertices are likelier by chance.
     if surplus == 0:
         continues = table.sample[1][1][0] == str(m)  # As in a path that is listed from its end.
         return Certainty.SURE if m >= 10 and not continues else Certainty.POSSIBLE

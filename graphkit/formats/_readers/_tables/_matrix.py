@@ -87,13 +87,15 @@ def _same_labels(top: list[str], sides: list[str], first: list[str], table: Tabl
     if len(set(top)) < len(top) or not set(map(unmangled, top)) >= set(map(unmangled, sides)):
         return False
     body = [cells for _, cells in table.sample[-len(sides) :]]
-    if not any(is_entry(cell) for cells in body for cell in cells[1:]):
+    entries = [is_entry(cell) for cells in body for cell in cells[1:]]
+    if 4 * sum(entries) < 3 * len(entries):  # A few faulty cells get an error of their own.
         return False
-    if not all(map(is_number, top)):
-        return True
+    if top is first and max(map(len, body)) <= len(first):
+        return False
     # A row of values can repeat the first column, as any symmetric matrix's does.
-    is_framed = not is_number(first[0]) if len(top) < len(first) else len(body[0]) > len(first)
-    return is_framed and (_is_numbering(top) or len(top) > 3)
+    if any(map(is_number, top)) and top is not first and is_number(first[0]):
+        return False
+    return not any(map(is_number, top)) or _is_numbering(top) or len(top) > 3 or not first[0]
 
 
 def _is_numbering(cells: list[str]) -> bool:
