@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from graphkit.errors import InvalidValueError
-from graphkit.formats import _foreign
+from graphkit.formats import _foreign, _tokens
 
 if TYPE_CHECKING:
     from graphkit.formats._input._file import Input
@@ -106,7 +106,7 @@ def _recognised(file: Input) -> tuple[str, str]:
     # Nearly any text would pass for a table, so there the suffix is not enough.
     if name is None or name in _TEXT_TABLES or file.suffix in _SHARED_SUFFIXES:
         shown = _by_signature(file.head())
-        if shown:
+        if shown and shown != name:
             return shown, "by its content"
     _foreign.refuse_suffix(file.suffix)
     return (name, "by its suffix") if name else ("edgelist", "no other format fits")
@@ -146,6 +146,8 @@ def _by_signature(head: str) -> str | None:
         return "parquet"
     if head.lstrip()[:14].lower() == "%%matrixmarket":
         return "mtx"
+    if _tokens.OUR_EDGE_LIST.match(head):
+        return "edgelist"
     comments = re.match(_COMMENTS, head)
     body = head[comments.end() if comments else 0 :]
     _foreign.refuse_content(head, body)

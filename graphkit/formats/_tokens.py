@@ -26,6 +26,8 @@ PLAIN_IDS = "graphkit: the ids are the labels"
 UNDIRECTED = "graphkit: undirected"
 DIRECTED = "graphkit: directed"
 FLAT = "graphkit: the positions have no z"
+# How an edge list that `write` saved begins. Whatever its labels look like, it is nothing else.
+OUR_EDGE_LIST = re.compile(r"(# graphkit: .*\n)*# source target( weight)?\s")
 
 
 def note(comment: object) -> str | None:

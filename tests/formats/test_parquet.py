@@ -2,6 +2,7 @@ import io
 import sys
 from datetime import date, timedelta
 from decimal import Decimal
+from pathlib import Path
 
 import pytest
 
@@ -59,6 +60,17 @@ def test_the_frames_libraries_and_we_open_each_other_s_files(tmp_path):
 def test_a_bad_file_is_refused(read, content, message):
     with pytest.raises(gk.FormatError, match=message):
         read(content(), "parquet")
+
+
+def test_no_damaged_byte_of_the_footer_ends_the_process(read):
+    content = (Path(__file__).with_name("fixtures") / "sample.parquet").read_bytes()
+    start, refused = len(content) - int.from_bytes(content[-8:-4], "little"), 0
+    for at in range(start, start + 500):
+        try:
+            read(content[:at] + bytes([content[at] ^ 2]) + content[at + 1 :], weight=False)
+        except gk.GraphError:
+            refused += 1
+    assert refused
 
 
 @pytest.mark.large

@@ -37,6 +37,21 @@ def test_text_stays_text(read, write, suffix, directed):
     assert (read(content, suffix), losses) == (graph, "")
 
 
+@pytest.mark.parametrize("suffix", ["txt", "edgelist", "ncol", "csv"])
+@pytest.mark.parametrize(
+    "edges",
+    [
+        [("a:", "b:")],
+        [("graph", "TD")],
+        [("x", "y"), ("1", "2")],
+        [("a", "b"), ("from", "to")],
+        [(2, 1), (1, 2)],
+    ],
+)
+def test_a_table_that_we_wrote_is_taken_for_nothing_else(read, write, suffix, edges):
+    assert read(write(gk.MultiGraph(edges), suffix)[0], suffix) == gk.MultiGraph(edges)
+
+
 @pytest.mark.parametrize("suffix", [*WITH_LABELS, "gr", "mtx"])
 def test_numbers_stay_exact(read, write, suffix):
     weights = [0.1 + 0.2, 1234567890123456.0, 10**30, 2**53 + 1, 1e300, 5e-324, -1e-7, 0, inf, 7**9000]

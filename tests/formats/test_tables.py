@@ -193,6 +193,7 @@ def test_options_pick_columns_by_name_or_position(edges):
     text = "km,min,boss,worker\n1,2,a,b\n"
     assert edges(text, source="Worker", target="boss", weight="min") == [("b", "a", 2)]
     assert edges("9,8,7\n", source=2, target=1, weight=0) == [(7, 8, 9)]
+    assert edges("7,b\n", weight=0) == [("7", "b", 7)]
     assert edges("from,to\na,b\n", source="to") == [("b", "a", 1)]
     assert edges("from,to\na,b\n", header=False) == [("from", "to", 1), ("a", "b", 1)]
     assert edges("cat,dog\na,b\n", header=True) == [("a", "b", 1)]

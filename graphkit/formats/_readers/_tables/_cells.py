@@ -66,7 +66,7 @@ def labelled_ends(ends: Texts, table: Table, *, keeps_all: bool = False) -> Reco
     if labels is not ends.texts and len(set(labels)) < len(labels):
         ends.merge_repeats(labels)
         labels = list(dict.fromkeys(labels))
-    if labels and type(labels[0]) is int and not keeps_all:  # Integers load best as they are.
+    if (not labels or type(labels[0]) is int) and not keeps_all:  # Integers load best as they are.
         both = take(as_column(labels, "labels"), ends.codes)
         return Records(both[0::2], both[1::2])
     records = Records(ends.codes[0::2], ends.codes[1::2], None, labels)

@@ -41,7 +41,9 @@ def heed(comments: list[str], records: Records, file: Input) -> None:
 def _part_modes(comments: list[str], records: Records, file: Input) -> None:
     """KONECT numbers each side of a bipartite graph from 1. Its second comment counts the edges and both sides."""
     ends = (records.sources, records.targets)
-    if records.by_position or not all(type(u) is int and u > 0 for column in ends for u in column):
+    if records.by_position or not all(
+        type(u) is int and u > 0 for column in ends for u in column
+    ):
         raise FormatError("a bipartite KONECT file must number its vertices from 1", 1)
     counts = re.fullmatch(r"\d+ +(\d{1,18}) +(\d{1,18})", comments[1]) if len(comments) > 1 else None
     promised = map(int, counts.groups()) if counts else (0, 0)

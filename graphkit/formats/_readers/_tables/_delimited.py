@@ -10,13 +10,14 @@ from graphkit._core.aliases import Label
 from graphkit.formats import _bounds, _tokens
 from graphkit.formats._input._file import Input
 from graphkit.formats._readers._records import Records
-from graphkit.formats._readers._tables import _comments, _delimiter, _layout, _notations
+from graphkit.formats._readers._tables import _comments, _delimiter, _layout, _names, _notations
 from graphkit.formats._readers._tables._rows import Rows
-from graphkit.formats._readers._tables._spelling import literal
+from graphkit.formats._readers._tables._spelling import is_number, literal
 from graphkit.formats._readers._tables._table import LAYOUTS, Row, Table
 
 # What may keep a line from being a row: nothing in it, a comment, or a quote.
 _ODD_LINE = re.compile(rb'\n[^\w(]|\r[^\n]|"')
+_NCOL = ("edges",)
 
 
 def read_csv(file: Input) -> Records:
@@ -28,7 +29,7 @@ def read_edgelist(file: Input) -> Records:
 
 
 def read_ncol(file: Input) -> Records:
-    return _read(file, ("edges",))
+    return _read(file, _NCOL)
 
 
 def read_adjlist(file: Input) -> Records:
@@ -44,7 +45,9 @@ def _read(file: Input, layouts: Collection[str], edge_list: bool = True) -> Reco
 
 class _Delimited(Table):
     def __init__(self, file: Input, layouts: Collection[str], edge_list: bool) -> None:
-        notation = _notations.rewrite(file) or _notations.Notation(_delimiter.find(file, edge_list))
+        is_plain = layouts == _NCOL or _tokens.OUR_EDGE_LIST.match(file.head())
+        notation = None if is_plain else _notations.rewrite(file)
+        notation = notation or _notations.Notation(_delimiter.find(file, edge_list))
         self.delimiter, self._has_tuples, self._edge_list = notation.delimiter, notation.has_tuples, edge_list
         super().__init__(file)
         top = Rows(file, self.delimiter, edge_list)
@@ -56,6 +59,9 @@ class _Delimited(Table):
         self.layouts = (
             ("adjacency",) if notation.lists_neighbors else _comments.layouts(self.comments) or layouts
         )
+        if layouts == _NCOL and self.sample:  # It has no header, but people add one.
+            first = self.sample[0][1]
+            self.begins_with_edge = is_number(first[2]) if len(first) > 2 else not _names.usual_ends(first)
         self.as_text = _tokens.TEXT_IDS in map(_tokens.note, self.comments)
         self.quotes_row_names = re.match(rb'"[^\r\n]*"\r?\n"1"[^"]', file.data) is not None
 

@@ -39,12 +39,10 @@ def read(table: Table, header: Header) -> Records:
     if len(roles.names) == 3 and not roles.has_header and third and _are_dicts(third.texts):
         return _with_dicts(records, third, file)
     column = roles.weight.column
-    if column is not None:
-        records.weights = (
-            cells.numbers[column]
-            if column in cells.numbers
-            else text_weights(cells.texts[column], roles, file, table.delimiter)
-        )
+    if column in cells.numbers:
+        records.weights = cells.numbers[column]
+    elif column is not None:
+        records.weights = text_weights(_texts_of(column, cells, roles), roles, file, table.delimiter)
     columns = {
         at: cells.numbers.get(at) or cells.texts.get(at) or [] for at in data_columns(records, roles, file)
     }
@@ -53,6 +51,15 @@ def read(table: Table, header: Header) -> Records:
     }
     add_data(records, dict(zip(unescaped([roles.names[at] for at in values]), values.values())), roles)
     return records
+
+
+def _texts_of(column: int, cells: Cells, roles: Roles) -> Texts:
+    """A column of texts, which may be one of the ends too."""
+    if cells.ends is None or column in cells.texts:
+        return cells.texts[column]
+    codes, texts = cells.ends.codes[column == roles.target :: 2], Texts()
+    texts.extend(take(cells.ends.texts, codes), take(cells.ends.lines, codes))
+    return texts
 
 
 def data_columns(records: Records, roles: Roles, file: Input) -> list[int]:

@@ -24,6 +24,9 @@ def find(table: Table) -> Header:
     if is_commented(table) and not (index == 0 and len(table.commented) > 2):
         file.decide("header", "the comment above the rows", "by its names")
         return Header(0, table.commented)
+    if table.begins_with_edge and file.options.header is None:
+        file.decide("header", "none", "by its format")
+        return Header(0, None)
     if index is None:
         above, names = _unnamed_header(sample, file)
     else:

@@ -6,7 +6,7 @@ is what remains, since that is what nearly every table is.
 
 from __future__ import annotations
 
-from graphkit.errors import InvalidValueError
+from graphkit.errors import FormatError, InvalidValueError
 from graphkit.formats._readers._records import Records
 from graphkit.formats._readers._tables import _adjacency, _counts, _edges, _header, _matrix
 from graphkit.formats._readers._tables._table import LAYOUTS, Certainty, Finding, Table
@@ -29,6 +29,8 @@ def read_unless_edges(table: Table) -> Records | None:
     file, layouts = table.file, _possible_layouts(table)
     settled = "as asked" if file.options.table else "by its format" if len(table.layouts) == 1 else None
     found = _surest_finding(table, layouts, is_settled=settled is not None)
+    if found is None and settled and layouts.isdisjoint(("edges", "counts")):
+        raise FormatError("the table has no rows", 1)
     if found is None:
         file.decide("table", _TITLES["edges"], settled or "no other layout fits")
         return None

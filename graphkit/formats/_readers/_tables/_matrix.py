@@ -40,7 +40,7 @@ def _frame(table: Table, is_settled: bool) -> Frame | None:
     header, rows = table.file.options.header, [cells for _, cells in table.sample]
     start = _rows_above(rows)
     first, *body = rows[start:] or [[]]
-    if not body and not is_settled:
+    if not first or not (body or is_settled):
         return None
     sides = [cells[0] for cells in body]
     width = max(map(len, body), default=len(first))

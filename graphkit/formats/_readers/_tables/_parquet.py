@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from array import array
 from collections.abc import Sequence
 from typing import Any
@@ -21,13 +22,17 @@ def read(file: Input) -> Records:
     try:
         metadata = parquet.read_metadata(arrow.BufferReader(file.data))
         groups = [metadata.row_group(at) for at in range(metadata.num_row_groups)]
-        chunks = [group.column(at) for group in groups for at in range(group.num_columns)]
-        # A run of equal values takes next to no room, so each value counts as a byte at least.
-        unpacked = sum(max(chunk.total_uncompressed_size, chunk.num_values) for chunk in chunks)
+        # A run of equal values takes next to no room, so each value counts as a byte at least. The columns' own
+        # records would tell more, but pyarrow ends the process if it is asked for one that is damaged.
+        unpacked = sum(max(group.total_byte_size, group.num_rows * group.num_columns) for group in groups)
         _bounds.check_unpacked(unpacked, len(file.data))
         # As a dictionary, a long text that is in every row is held once.
-        paths = {chunk.path_in_schema for chunk in chunks if chunk.physical_type == "BYTE_ARRAY"}
-        texts = [name for name in metadata.schema.to_arrow_schema().names if name in paths]
+        fields = metadata.schema.to_arrow_schema()
+        texts = [
+            field.name
+            for field in fields
+            if re.fullmatch("(large_)?(string|binary)(_view)?", str(field.type))
+        ]
         table = parquet.ParquetFile(arrow.BufferReader(file.data), read_dictionary=texts).read(
             use_threads=False
         )

@@ -46,6 +46,7 @@ class Table:
     delimiter = ""  # None, in a workbook.
     layouts: Collection[str] = LAYOUTS  # Those that the format allows.
     as_text = False  # Whether labels stay text, even if all are digits.
+    begins_with_edge = False  # Whether the format says so.
     quotes_row_names = False  # Whether the second line begins with "1" in quotes, as when R saved it.
 
     def __init__(self, file: Input) -> None:
