@@ -64,14 +64,15 @@ def is_frame(value: object) -> bool:
 def labelled_matrix(table: Frame, if_empty: str) -> tuple[Any, list[Label] | None, list[Label]]:
     """A frame as a NumPy matrix, with the labels of its rows, if it has any, and those of its columns.
 
-    The rows' labels are a pandas index other than 0, 1, 2, ..., or else a first column of text.
+    The rows' labels are a pandas index other than 0, 1, 2, ..., or else a first column of text or of ids.
     """
     numpy, is_pandas = require("numpy", "numpy"), hasattr(type(table), "iterrows")
     names, height = list(table.columns), len(table)
     columns = [column for _, column in table.items()] if is_pandas else table.get_columns()
     rows = table.index.tolist() if is_pandas else None
     rows = None if rows == list(range(height)) else rows
-    if rows is None and columns and height and isinstance(columns[0].to_list()[0], str):
+    has_ids = bool(names) and str(names[0]).lower().replace("_", " ").split()[-1:] == ["id"]
+    if rows is None and columns and height and (has_ids or isinstance(columns[0].to_list()[0], str)):
         rows, names = columns.pop(0).to_list(), names[1:]
     for labels, what in ((rows or [], "rows"), (names, "columns")):
         if len(set(labels)) < len(labels):

@@ -24,7 +24,7 @@ def _xml(root: str) -> str:
     return rf"(?s)(<[?!][^>]*>\s*)*<(\w+:)?({root})[\s>]"
 
 
-_FOREIGN = (
+_GRAPHS = (
     _Foreign(
         "Cytoscape's SIF", "sif", advice="if each line is one edge, pass format='edgelist' and target=2"
     ),
@@ -45,6 +45,9 @@ _FOREIGN = (
     _Foreign("RDF", "ttl nt n3 nq rdf owl", r"(?i)@?prefix\s+\w*:\s*<|<\w+:[^\s>]*>\s+<\w+:[^\s>]*>\s.*\.\s"),
     _Foreign("XGMML", "xgmml", _xml("graph")),
     _Foreign("GXL", "gxl", _xml("gxl")),
+)
+_FOREIGN = (
+    *_GRAPHS,
     _Foreign(
         "OpenStreetMap data", "osm pbf", _xml("osm"), "build its graph with OSMnx, and save that as GraphML"
     ),
@@ -67,6 +70,7 @@ _FOREIGN = (
     _Foreign("a web page", "html htm", r"(?i)<(!doctype html|html[\s>])", _DOWNLOAD),
     _Foreign("a Git LFS pointer", "", r"version https://git-lfs", _DOWNLOAD),
 )
+GRAPH_SUFFIXES = [suffix for foreign in _GRAPHS for suffix in foreign.suffixes.split()]
 # These two begin with what would be skipped as comments.
 _LGL = re.compile(r"(# \S+\r?\n([^\s#]+( [-+.\de]+)?\r?\n)*){2,}(# )?\S*\Z")
 _TGF = re.compile(r"((?:[^#\s][^\n]*\n)+)#[ \t\r]*\n((?:[^#\n]*\n)+)")

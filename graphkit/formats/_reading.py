@@ -60,5 +60,6 @@ def _decide_the_rest(file: Input, records: Records, directed: bool | None) -> No
         reason = "the file has both kinds, and an undirected edge becomes two arcs"
     else:
         reason = "as the file says"
+    doubt = records.direction_doubt if directed is None else ""
     is_directed = records.directed if directed is None else directed
-    file.decide("direction", "directed" if is_directed else "undirected", reason)
+    file.decide("direction", "directed" if is_directed else "undirected", reason, doubt)

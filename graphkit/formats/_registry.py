@@ -47,7 +47,9 @@ FORMATS = {
         "an adjacency list", "_tables._delimited.read_adjlist", None, "adjlist", "weight delimiter"
     ),
     "xlsx": Format("a workbook", "_tables._xlsx.read", None, "xlsx xlsm", f"{_CELLS} sheet", False),
-    "parquet": Format("Parquet", "_tables._parquet.read", "_parquet.write", "parquet pq", _COLUMNS, False),
+    "parquet": Format(
+        "Parquet", "_tables._parquet.read", "_parquet.write", "parquet pq", f"{_COLUMNS} table", False
+    ),
     "dimacs": Format("DIMACS", "_dimacs.read", "_dimacs.write", "dimacs gr sp max min"),
     "pace": Format("PACE", "_dimacs.read", "_dimacs.write_pace", "pace"),
     "metis": Format("METIS", "_metis.read", "_metis.write", "metis graph"),
@@ -83,7 +85,7 @@ def reader(file: Input, format: str | None) -> Callable[[Input], Records]:
     if name is None and file.head().startswith("PK"):  # Several programs' own files are zip archives.
         _foreign.refuse_suffix(file.suffix)
     is_workbook = (name or _BY_SUFFIX.get(file.suffix)) == "xlsx"
-    in_archive = not is_workbook and file.enter_archive(_BY_SUFFIX)
+    in_archive = not is_workbook and file.enter_archive({*_BY_SUFFIX, *_foreign.GRAPH_SUFFIXES})
     name, reason = _recognised(file) if name is None else (name, "as asked")
     file.suffix = file.suffix if format is None else str(format).lower()
     file.load(FORMATS[name].by_line)

@@ -60,6 +60,8 @@ def from_numpy(matrix: Any, *, directed: bool = True, backend: BackendChoice = "
     numpy = require("numpy", "numpy")
     if hasattr(matrix, "tocoo"):
         raise InvalidValueError("this matrix is sparse; use from_scipy")
+    if isinstance(matrix, dict):
+        raise InvalidValueError("this is a dict; use from_dict")
     if is_frame(matrix):
         return _from_frame(matrix, directed, backend)
     present = ~numpy.ma.getmaskarray(matrix) if isinstance(matrix, numpy.ma.MaskedArray) else None
@@ -73,6 +75,8 @@ def from_numpy(matrix: Any, *, directed: bool = True, backend: BackendChoice = "
 
 
 def _from_frame(frame: Any, directed: bool, backend: BackendChoice) -> MultiGraph[Any]:
+    if list(frame.columns)[:2] == ["source", "target"] and "source" not in getattr(frame, "index", ()):
+        raise InvalidValueError("this frame has a row for each edge; use from_pandas or from_polars")
     matrix, row_labels, column_labels = labelled_matrix(frame, "fill it with 0 for no edge")
     labels, places = _vertices_of_frame(row_labels, column_labels, len(matrix))
     rows, columns = (matrix != 0).nonzero()

@@ -43,6 +43,10 @@ def found(outcome, text, **options):
         ("head,relation,tail/ann,knows,bob/bob,likes,cy", CHAIN),
         ("subject,predicate,object/ann,knows,bob/bob,likes,cy", CHAIN),
         ("tail,head/a,b", AB),
+        ("node1,node2,start,end/a,b,2020-01-01,2020-02-01", AB),
+        ("employee,company,from,to/a,b,2001,2005", AB),
+        ("Line,bus0,bus1,km/1,a,b,4", [("a", "b", 4)]),
+        ("Ville1,Pays1,Ville2/a,France,b", AB),
         *(
             (f"{names}/ann,bob/bob,cy", CHAIN)
             for names in ("employee,manager", "V1,V2", "follower,followee", "user_id,friend_id", "0,1", "u,v")
@@ -108,7 +112,7 @@ def test_names_and_contents_settle_the_columns_without_a_word(outcome, text, exp
         ),
         (
             'from,to/a,"b, c"/b,c/c,a',
-            "line 2: 'b, c' .*several",
+            "line 2: 'b, c' .*table='adjacency'",
             {"table": "edges"},
             [("a", "b, c", 1), ("b", "c", 1), ("c", "a", 1)],
         ),
@@ -117,6 +121,26 @@ def test_names_and_contents_settle_the_columns_without_a_word(outcome, text, exp
 def test_a_doubt_is_a_warning_that_its_option_settles(outcome, text, message, option, expected):
     assert re.search(message, found(outcome, text)[1])
     assert found(outcome, text, **option) == (expected, "")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("/".join(f"{31220 + 20 * i},{i * 7 % 20},{i * 3 % 19}" for i in range(20)), "source=1 and target=2"),
+        (
+            "/".join(f"{100 + i * 7 % 20},{i % 3},{100 + i * 3 % 19}" for i in range(20)),
+            "source=0 and target=2",
+        ),
+        ("/".join(f"e,{i},{i + 1}" for i in range(9)), "from column 1 to column 2"),
+        ("userId,movieId,rating/1,2,5/2,1,4", "an id that is in both is one vertex"),
+        ("from,to,distance/a,b,46 km", "'46 km'; remove the units"),
+        ("a b: 1/b c: 2/c a: 3", "'a:' end in a mark"),
+        ("a-b 1/b-c 2/c-a 3", "'a-b' was read as one vertex"),
+        ("# Undirected graph: x/1 2", "directed=False"),
+    ],
+)
+def test_contents_that_do_not_fit_their_roles_get_a_warning(outcome, text, message):
+    assert message in found(outcome, text)[1]
 
 
 def test_a_column_that_is_no_weight_is_kept_as_data(read):

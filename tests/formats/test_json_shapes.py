@@ -20,7 +20,11 @@ SHAPES = {
     "graphology without nodes": {"edges": KEYED},
     "JSON Graph Format": {"graph": {"nodes": {u: {} for u in "abc"}, "edges": RECORDS}},
     "links as lists": {"directed": True, "nodes": list("abc"), "edges": ROADS},
+    "links under another name": {"isDirected": True, "nodes": list("abc"), "roads": RECORDS},
     "records": RECORDS,
+    "records in a section": {"version": 1, "roads": RECORDS},
+    "dict in a section": {"adjacency": {"a": {"b": 4}, "b": {"c": 1.5}}},
+    "dict of distances": {"a": [{"neighbor": "b", "km": 4}], "b": [{"neighbor": "c", "km": 1.5}]},
     "records under other names": [{"id": 7, "km": weight, "to": v, "from": u} for u, v, weight in ROADS],
     "rows": ROADS,
     "rows under a header": [["from", "to", "km"], *ROADS],
@@ -94,6 +98,21 @@ def test_cytoscape_s_positions_become_columns(read):
 def test_json_that_is_no_graph_is_refused(read, text, message):
     with pytest.raises(gk.FormatError, match=message):
         read(text, "json")
+
+
+def test_a_section_that_is_left_out_is_announced(edges):
+    with pytest.warns(gk.FormatWarning, match="only 'roads' was read, and not 'cities'"):
+        assert edges(json.dumps({"cities": list("abc"), "roads": ROADS})) == ROADS
+
+
+@pytest.mark.parametrize("form", ["records", "split", "table", "index", "columns", "parquet"])
+def test_a_matrix_that_pandas_saved_is_a_matrix(outcome, form):
+    frame = pytest.importorskip("pandas").DataFrame(
+        [[0, 4, 0], [0, 0, 1.5], [0, 0, 0]], list("abc"), list("abc")
+    )
+    graph, said = outcome(frame.to_parquet() if form == "parquet" else frame.to_json(orient=form))
+    assert (graph.reversed() if form == "columns" else graph) == gk.MultiGraph(ROADS)
+    assert ("orient='index'" in said) if form in ("index", "columns") else not said
 
 
 def test_a_dict_of_attributes_is_not_taken_for_neighbours_in_silence(read):

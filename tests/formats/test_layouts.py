@@ -54,6 +54,17 @@ SURE = {
     "1 0 0 1/0 1 0 0": two_mode([(0, 2), (0, 5), (1, 3)], range(2), range(2, 6)),
     "a b c d/b c/c d/d a": graph(zip("aaabcd", "bcdcda")),
     "0 1 2 3/1 2/2/3/4": graph([(0, 1), (0, 2), (0, 3), (1, 2)], [4]),
+    "3/1: 2, 3/2: 3/3:": graph([(1, 2), (1, 3), (2, 3)]),
+    "3/0 1 2/1 2/2": graph([(0, 1), (0, 2), (1, 2)]),
+    "0 -> 1, 2/1 -> 2": graph([(0, 1), (0, 2), (1, 2)]),
+    "a: b(7), c(8)/b: c(1)": graph([("a", "b", 7), ("a", "c", 8), ("b", "c", 1)]),
+    "a: b 7 c 8/b: c 1": graph([("a", "b", 7), ("a", "c", 8), ("b", "c", 1)]),
+    "1 2 2 3/2 1 3/3 0": graph([(1, 2), (1, 3), (2, 3)]),
+    "3 2/1 3/1 2 5/2 3 6": graph([(1, 2, 5), (2, 3, 6)]),
+    "1/3 2/1 2 5/2 3 6": graph([(1, 2, 5), (2, 3, 6)]),
+    ",city,A,B,C/0,A,0,5,0/1,B,5,0,2/2,C,0,2,0": graph(ARCS),
+    ",A,B,C/A,x,5,x/B,5,x,2/C,x,2,x": graph(ARCS),
+    ",A,B/A,,X/B,,": graph([("A", "B")]),
     "a: b, c/b: c/d:": graph([("a", "b"), ("a", "c"), ("b", "c")], "d"),
     "1\t2,5\t3,7/2\t3,1/3": graph([(1, 2, 5), (1, 3, 7), (2, 3, 1)]),
     "4/3/0 1 0.5/1 2 0.25/2 3 0.75": graph([(0, 1, 0.5), (1, 2, 0.25), (2, 3, 0.75)]),
@@ -131,6 +142,8 @@ def test_a_doubtful_layout_is_a_warning_that_table_settles(outcome, text, layout
     ("text", "message"),
     [
         ("3 3/1 2 5/2 3 6/1 3 7/1 3", "line 5: skipped"),
+        (",A,B,C/A,0,5,999/B,5,0,2/C,999,2,0", "each 999 was read as an edge"),
+        (",A,B,Total/A,0,5,5/B,2,0,2/Total,2,5,7", "'Total' was read as a vertex"),
         ("5 2/2 3 1/3 4 1", "no edge has vertex 0 or 5"),
         ("0 0 inf 1/2 0 1 1/inf 1 0 1/1 1 1 0", "inf was read as no edge, and so was each 0"),
         ("New York Boston/Reno Austin", "line 2: .*label that holds blanks"),
@@ -177,6 +190,10 @@ def test_sides_that_share_labels_go_by_their_numbers(read):
         [(0, 3, 3), (1, 2, 4)],
         [1, 2, 1, 2],
     )
+
+
+def test_the_neighbours_may_share_a_cell(edges):
+    assert edges("a\tb c,d\nd\t['a']\n", table="adjacency") == [("a", "b c", 1), ("a", "d", 1), ("d", "a", 1)]
 
 
 def test_a_vertex_may_have_more_neighbours_than_a_table_has_columns(read):

@@ -52,7 +52,7 @@ def test_a_zip_archive_gives_its_one_graph(read, members, suffix):
         (archive({"nodes.csv": "id\n", "edges.csv": CSV}), "2 files .*'nodes.csv', 'edges.csv'"),
         (archive({}), "no graph file"),
         (archive({"edges.csv": CSV})[:-30], "damaged"),
-        (archive({"edges.sif": "a pp b\n"}), "SIF"),
+        (archive({"edges.sif": "a pp b\n", "notes.txt": "in May 2020"}), "SIF"),
         (archive({"edges.csv.gz": gzip.compress(b"a,b")}), "inside an archive"),
         (archive({"mimetype": "x", "content.xml": "<a/>"}), "OpenDocument"),
     ],

@@ -119,6 +119,7 @@ def test_costs_in_any_form_give_the_best_pairs(form, data, height, width):
         ({"ann": [4, 1], "bob": [2, 8]}, 3, [("ann", 1), ("bob", 0)]),
         (pd.DataFrame({"cook": [4, 2], "drive": [1, 8]}, index=["ann", "bob"]), 3, [("ann", "drive"), ("bob", "cook")]),
         (pl.DataFrame({"who": ["ann", "bob"], "cook": [4, 2]}), 2, [("bob", "cook")]),
+        (pd.DataFrame({"worker_id": [7, 8], "cook": [4, 2]}), 2, [(8, "cook")]),
         (sparse.csr_matrix([[4, 0], [2, 8]]), 12, [(0, 0), (1, 1)]),
     ],
 )  # fmt: skip

@@ -13,7 +13,7 @@ from graphkit.formats import _bounds, _tokens
 from graphkit.formats._paths import suffixes
 
 _PAPERWORK = re.compile(
-    r"(?i)(\.|read_?me|licen[cs]e|copying|citation|thumbs\.db)|.*\.(md|html?|pdf|png|jpe?g)\Z"
+    r"(?i)(\.|read_?me|notes?\b|meta\.|licen[cs]e|copying|citation|thumbs\.db)|.*\.(md|html?|pdf|png|jpe?g)\Z"
 )
 
 

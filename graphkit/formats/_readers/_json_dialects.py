@@ -32,6 +32,8 @@ def as_node_link(top: Value, file: Input) -> NodeLink | None:
         return _cytoscape({"elements": top}) if _wrap(top, "data") and not _has_ends(top[0]) else None
     if not isinstance(top, dict):
         return None
+    if "directed" not in top and top.keys() & {"nodes", "links", "edges"}:
+        top = {**top, "directed": _other_flag(top)}
     if top.get("directed") not in (None, True, False) and top.keys() & {
         "nodes",
         "links",
@@ -49,6 +51,13 @@ def as_node_link(top: Value, file: Input) -> NodeLink | None:
         return _json_graph_format(inner)
     if links is None and isinstance(top.get("adjacency"), list) and isinstance(nodes, list):
         return _networkx_adjacency(top)
+    if links is None and nodes is not None:  # They may go by another name.
+        lists = [
+            value
+            for value in top.values()
+            if isinstance(value, list) and value and all(map(_has_ends, value))
+        ]
+        links = lists[0] if len(lists) == 1 else None
     if links is None and nodes is None:
         return None
     if not isinstance(links, list) or not isinstance(top.get("nodes", []), (list, dict)):
@@ -67,6 +76,20 @@ def as_node_link(top: Value, file: Input) -> NodeLink | None:
             top, "rustworkx's data", nodes, [_unwrapped(_without_number(link), "data") for link in links]
         )
     return _plain(top, "node-link data", nodes, links)
+
+
+def _other_flag(top: Object) -> bool | None:
+    """The direction, where it is not under "directed". vis.js gives it by drawing arrows."""
+    for flag in (top.get("isDirected"), top.get("is_directed"), _object(top, "options").get("directed")):
+        if isinstance(flag, bool):
+            return flag
+    if top.get("type") in ("directed", "undirected"):
+        return bool(top["type"] == "directed")
+    links = _links(top)
+    has_arrows = isinstance(links, list) and all(
+        isinstance(x, dict) and x.get("arrows") == "to" for x in links
+    )
+    return True if links and has_arrows else None
 
 
 def _plain(top: Object, title: str, nodes: list[Value] | None, links: list[Value]) -> NodeLink:

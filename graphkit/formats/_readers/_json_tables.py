@@ -24,11 +24,18 @@ def read(top: Value, file: Input) -> Records:
     if isinstance(top, list) and all(isinstance(row, list) for row in top):
         return _rows(top, file)
     if isinstance(top, dict) and isinstance(top.get("columns"), list) and isinstance(top.get("data"), list):
-        return _columns(
-            _transposed(top["data"], list(map(str, top["columns"])), file), file
-        )  # pandas's "split"
+        columns = _transposed(top["data"], list(map(str, top["columns"])), file)  # pandas's "split"
+        return _columns(columns, file, index=top.get("index") if isinstance(top.get("index"), list) else None)
     if isinstance(top, dict) and "schema" in top and isinstance(top.get("data"), list):
         return read(top["data"], file)  # pandas's "table"
+    if isinstance(top, dict) and (name := _section_with_graph(top)) is not None:
+        if others := [
+            _tokens.shown(key)
+            for key, value in top.items()
+            if key != name and isinstance(value, (dict, list))
+        ]:
+            file.notices.append(f"only {_tokens.shown(name)} was read, and not {', '.join(others[:5])}")
+        return read(top[name], file)  # Loading has limited the depth.
     if (
         isinstance(top, dict)
         and all(row is None or isinstance(row, (dict, list)) for row in top.values())
@@ -40,12 +47,45 @@ def read(top: Value, file: Input) -> Records:
             isinstance(row, dict) and _names.usual_ends(list(row)) for row in top.values()
         ) and not _is_closed(top):
             return _records(list(top.values()), file)  # pandas's "index"
-        return _neighbors(top, file)
+        return _matrix(top, file) or _neighbors(top, file)
     raise FormatError(
         'expected an object with the lists "nodes", and "links" or "edges"; or a list of edges; '
         "or an object that gives each vertex's neighbours",
         1,
     )
+
+
+def _section_with_graph(top: dict[str, Value]) -> str | None:
+    """The key under which the graph is, if the keys are the names of sections, and not vertices."""
+    rows = {key: value for key, value in top.items() if isinstance(value, (dict, list))}
+    if len(rows) > 12 or _is_closed(rows):
+        return None
+    for key, value in rows.items():
+        if isinstance(value, dict):
+            holds = all(isinstance(row, (dict, list)) for row in value.values()) and _is_closed(value)
+        else:
+            records = all(isinstance(row, dict) and _names.usual_ends(list(row)) for row in value)
+            holds = bool(value) and (
+                records or (len(value) > 1 and all(isinstance(row, list) and len(row) > 2 for row in value))
+            )
+        if holds:
+            return key
+    return None
+
+
+def _matrix(top: dict[str, Value], file: Input) -> Records | None:
+    """A frame's `to_json` gives every cell of a matrix, and a 0 is then no edge."""
+    if not all(isinstance(row, dict) and row.keys() == top.keys() for row in top.values()):
+        return None
+    if len(top) < 2 or not all(type(cell) in (int, float) for row in top.values() for cell in row.values()):
+        return None
+    if file.options.table is None and any(top[u][v] != top[v][u] for u in top for v in top):
+        file.notices.append(
+            "each outer key was read as a source, but pandas's to_json() puts the targets there; "
+            "save with orient='index', or pass table='matrix' to confirm"
+        )
+    rows = [["", *top], *([u, *(_typed.as_text(row[v]) for v in top)] for u, row in top.items())]
+    return _layout.read_unless_edges(ListedTable(file, list(enumerate(rows, 1))))
 
 
 def _records(rows: list[dict[str, Value]], file: Input) -> Records:
@@ -56,14 +96,13 @@ def _records(rows: list[dict[str, Value]], file: Input) -> Records:
     return _columns({name: [row.get(name) for row in rows] for name in names}, file)
 
 
-def _columns(columns: dict[str, list[Value]], file: Input, *, has_header: bool = True) -> Records:
-    file.refuse_options(
-        "JSON's edge records", "weight default_weight source target" + " table" * (not has_header)
-    )
-    file.decisions["format"] += ", as edge records"
-    return _typed.read(
-        _typed.Listed(columns, as_label), file, has_header=has_header, weight_from=("weight", "value")
-    )
+def _columns(
+    columns: dict[str, list[Value]], file: Input, *, has_header: bool = True, index: list[Value] | None = None
+) -> Records:
+    file.decisions["format"] += ", as a table"
+    listed = _typed.Listed(columns, as_label)
+    listed.index = index
+    return _typed.read(listed, file, has_header=has_header, weight_from=("weight", "value"))
 
 
 def _transposed(rows: list[Value], names: list[str], file: Input) -> dict[str, list[Value]]:
@@ -112,7 +151,9 @@ def _cells(column: Value) -> list[Value]:
 
 def _is_closed(top: dict[str, Value]) -> bool:
     """Whether any vertex that has a row is also listed in one."""
-    return any(isinstance(v, (str, int)) and str(v) in top for row in top.values() for v in row or ())
+    items = (item for row in top.values() for item in row or ())
+    firsts = (item[0] if isinstance(item, list) and len(item) == 2 else item for item in items)
+    return any(isinstance(v, (str, int)) and str(v) in top for v in firsts)
 
 
 def _neighbors(top: dict[str, Value], file: Input) -> Records:
@@ -126,14 +167,17 @@ def _neighbors(top: dict[str, Value], file: Input) -> Records:
     # A key is always text, so 1 in a list means the key "1".
     document.targets = [_tokens.integer_text(v) if type(v) is int else v for v in document.targets]
     alike = len({tuple(row) for row in top.values() if isinstance(row, dict)}) == 1 < len(top)
-    if alike and document.targets and not top.keys() & set(document.targets):
+    if alike and not file.options.table and document.targets and not top.keys() & set(document.targets):
         file.notices.append(
-            f"{_tokens.shown(document.targets[0])} was read as a vertex, though it may be the name of an attribute"
+            f"{_tokens.shown(document.targets[0])} was read as a vertex, though it may be the name of an attribute; "
+            "pass table='adjacency' to confirm"
         )
     document.declare_ends()
     ids = list(document.position)
     labels = _tokens.labels(ids) if all(isinstance(u, str) for u in ids) else ids
-    records = document.records(labels, directed=True, label_from=(), weight_from=("weight", "value"))
+    alike_names = [name for name in document.edge_data if _names.is_like_weight(name)]
+    weight_from = ("weight", "value", *(alike_names if len(alike_names) == 1 else ()))
+    records = document.records(labels, directed=True, label_from=(), weight_from=weight_from)
     records.direction_is_assumed = records.mirrored = True
     return records
 

@@ -35,11 +35,11 @@ def resembles(file: Input) -> bool:
     if not len(rows) - 1 <= n <= file.data.count(b"\n") + file.data.count(b"\r"):
         return False
     widths = {len(row) for row in rows[1:]}
-    if file.suffix == "gr" or (len(widths) > 1 and len({len(row) for row in rows[1 : m + 1]}) > 1):
+    if file.suffix == "gr" or (len(widths) > 1 and len({len(row) for row in rows[2 : m + 2]}) > 1):
         lines = [line for line in file.data.splitlines() if not line.startswith(b"%")]
         return sum(bool(line.strip()) for line in lines) <= n + 1 <= len(lines)
-    # Lines of one length are METIS only if each edge is listed from both ends, and that is too much for chance.
-    if n < 5 or (len(widths) == 1 and 2 * m != n * min(widths)):
+    # What could be a table is METIS only if each edge is listed from both ends, which is too much for chance.
+    if len(widths) == 1 and (n < 5 or 2 * m != n * min(widths)):
         return False
     try:
         read(file)

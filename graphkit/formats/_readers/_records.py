@@ -52,6 +52,7 @@ class Records:
         # The edges that the file itself calls undirected: each is two arcs of a directed graph.
         self.two_way: Collection[int] = () if directed else range(len(sources))
         self.direction_is_assumed = False
+        self.direction_doubt = ""  # A warning, unless the caller gives the direction.
         # Whether an undirected edge would be listed from both of its ends, as in a matrix.
         self.mirrored = False
         # Whether `sources` and `targets` hold positions in `vertices`, which spares looking each label up again.

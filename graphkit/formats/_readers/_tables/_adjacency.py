@@ -18,13 +18,15 @@ from graphkit.formats._readers._tables._rows import BLANKS, Rows
 from graphkit.formats._readers._tables._spelling import is_number
 from graphkit.formats._readers._tables._table import TOP_ROWS, Certainty, Finding, Row, Table
 
-_WEIGHTED = re.compile(r"\(?([^,:()]+)[,:] ?([^,:()]+)\)?,?")  # As in b,5 or b:5 or (b,5).
+# As in b,5 or b:5 or (b,5) or b(5).
+_WEIGHTED = re.compile(r"\(?([^,:()]+)[,:(] ?([^,:()]+)\)?,?")
 
 
 def recognise(table: Table, is_settled: bool) -> Finding | None:
     if is_settled:
         return Finding("adjacency", Certainty.SURE, "", partial(_read, table))
     sample = [cells for _, cells in table.sample]
+    sample = sample[bool(sample) and len(sample[0]) == 1 and sample[0][0].isdigit() :]  # It may be a count.
     options = table.file.options
     if len(sample) < 2 or max(map(len, sample)) < 3 or len({cells[0] for cells in sample}) < len(sample):
         return None
@@ -75,9 +77,61 @@ def _rows(table: Table) -> list[Row]:
     rows = table.rows(0)
     if isinstance(rows, Rows):
         rows.widest = len(table.file.data)
-    if table.delimiter != BLANKS:
-        return list(rows)
-    return [(line, list(takewhile("#".__ne__, cells)) or cells) for line, cells in rows]
+    if table.delimiter == BLANKS:
+        listed = [(line, list(takewhile("#".__ne__, cells)) or cells) for line, cells in rows]
+    else:
+        listed = list(rows)
+    if table.file.options.header or _begins_with_counts([cells for _, cells in listed]):
+        table.file.decide("header", f"line {listed[0][0]}" if listed else "none", "it is no vertex's row")
+        del listed[:1]
+    if table.delimiter != BLANKS and all(
+        len(cells) <= 2 for _, cells in listed
+    ):  # The neighbours may share a cell.
+        return [
+            (line, [cells[0], *re.findall(r"[^,;|'\[\] ](?:[^,;|'\[\]]*[^,;|'\[\] ])?", "".join(cells[1:]))])
+            for line, cells in listed
+        ]
+    if len({len(cells) for _, cells in listed}) > 2 and all(
+        cells[1:2] == [str(len(cells) - 2)] for _, cells in listed
+    ):
+        return [
+            (line, [cells[0], *cells[2:]]) for line, cells in listed
+        ]  # Each row counts its neighbours first.
+    return listed
+
+
+def _begins_with_counts(rows: list[list[str]]) -> bool:
+    """Whether the first row is the number of the others, and perhaps that of the edges."""
+    if len(rows) < 3 or rows[0][0] != str(len(rows) - 1) or len(rows[0]) > 2:
+        return False
+    listed = sum(len(cells) - 1 for cells in rows[1:])
+    is_repeated = any(cells[0] == rows[0][0] for cells in rows[1:])
+    if len(rows[0]) == 2:
+        return rows[0][1] in (str(listed), str(listed // 2)) and (is_repeated or listed > 2 * len(rows))
+    return is_repeated or not any(rows[0][0] in cells for cells in rows[1:])
+
+
+def _pair_up(rows: list[Row], table: Table) -> list[Row]:
+    """In `a b 5 c 7`, each neighbour has its weight after it. That shows only by every row's being of odd length."""
+    if len({len(cells) for _, cells in rows}) < 2 or not all(len(cells) % 2 for _, cells in rows):
+        return rows
+    if not all(is_number(cell) for _, cells in rows for cell in cells[2::2]):
+        return rows
+    is_sure = sum(len(cells) > 1 for _, cells in rows) >= 12 or not all(
+        is_number(cells[0]) for _, cells in rows
+    )
+    # In a graph whose degrees are all even, the would-be weights list each other as the neighbours do.
+    arcs = {(cells[0], cell) for _, cells in rows for cell in cells[1:]}
+    if all((v, u) in arcs for u, v in arcs):
+        return rows
+    if not is_sure:
+        if len(rows) > 5 and not table.file.options.table:
+            table.file.notices.append(
+                "every second cell may be a weight, but was read as a neighbour; "
+                "write weights as b,5 or pass table='adjacency' to confirm"
+            )
+        return rows
+    return [(line, [cells[0], *map("{}:{}".format, cells[1::2], cells[2::2])]) for line, cells in rows]
 
 
 def _split(cell: str) -> tuple[str, Number | None]:
@@ -88,9 +142,9 @@ def _split(cell: str) -> tuple[str, Number | None]:
 
 
 def _read(table: Table) -> Records:
-    file, rows = table.file, _rows(table)
-    if file.options.header:
-        del rows[:1]
+    file = table.file
+    file.decide("header", "none", "every row is a vertex's")
+    rows = _pair_up(_rows(table), table)
     listed = [(line, cells[0], cell) for line, cells in rows for cell in cells[1:] if cell]
     for line, cells in rows:
         if not cells[0]:
@@ -118,11 +172,6 @@ def _read(table: Table) -> Records:
     records = labelled_ends(texts, table, keeps_all=True)
     records.weights = None if file.options.weight is False else weights
     records.direction_is_assumed = records.mirrored = True
-    file.decide(
-        "header",
-        "line 1" if file.options.header else "none",
-        "as asked" if file.options.header else "every row is a vertex's",
-    )
     file.decide("ends", "from the first cell of a row to each of the others", "as in any adjacency list")
     _doubts.look_alikes(texts.texts, file)
     return records

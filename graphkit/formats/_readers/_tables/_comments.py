@@ -30,6 +30,10 @@ def heed(comments: list[str], records: Records, file: Input) -> None:
     elif konect or _tokens.UNDIRECTED in map(_tokens.note, comments):
         records.set_directions(range(len(records.sources)), False)
     for comment in comments:
+        if records.direction_is_assumed and re.match(r"(?i)undirected (graph|network)\b", comment):
+            records.direction_doubt = (
+                "a comment calls the graph undirected; pass directed=False, or True to confirm"
+            )
         promise = re.fullmatch(r"Nodes: \d+\s+Edges: ([0-9]{1,18})", comment)
         if promise and len(records.sources) < int(promise[1]):
             file.notices.append(
@@ -41,9 +45,7 @@ def heed(comments: list[str], records: Records, file: Input) -> None:
 def _part_modes(comments: list[str], records: Records, file: Input) -> None:
     """KONECT numbers each side of a bipartite graph from 1. Its second comment counts the edges and both sides."""
     ends = (records.sources, records.targets)
-    if records.by_position or not all(
-        type(u) is int and u > 0 for column in ends for u in column
-    ):
+    if records.by_position or not all(type(u) is int and u > 0 for column in ends for u in column):
         raise FormatError("a bipartite KONECT file must number its vertices from 1", 1)
     counts = re.fullmatch(r"\d+ +(\d{1,18}) +(\d{1,18})", comments[1]) if len(comments) > 1 else None
     promised = map(int, counts.groups()) if counts else (0, 0)

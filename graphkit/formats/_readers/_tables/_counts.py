@@ -12,7 +12,7 @@ from graphkit.formats import _bounds
 from graphkit.formats._readers._records import Records
 from graphkit.formats._readers._tables import _edges
 from graphkit.formats._readers._tables._header import Header
-from graphkit.formats._readers._tables._table import Certainty, Finding, Table
+from graphkit.formats._readers._tables._table import SAMPLE_ROWS, Certainty, Finding, Table
 
 _COUNT = re.compile("[0-9]{1,18}")
 
@@ -21,7 +21,6 @@ class _Counts(NamedTuple):
     rows: int  # How many rows they take.
     vertices: int | None
     edges: int | None  # Without this, all rows below are edges.
-    others: int = 0  # How many more numbers there are, such as a source.
 
 
 def recognise(table: Table, is_settled: bool) -> Finding | None:
@@ -58,9 +57,17 @@ def _readings(table: Table) -> list[_Counts]:
     if len(first) > 1:
         # Matrix Market's size line, left over without its banner, is rows, columns and entries.
         square = [_Counts(1, numbers[0], numbers[2])] if len(first) == 3 and first[0] == first[1] else []
-        return [*square, _Counts(1, numbers[0], numbers[1], len(first) - 2)]
+        # A line that is shorter than the edges may follow, as with a source and a sink.
+        is_shorter = (
+            len(table.sample) > 2
+            and len(second) < len(table.sample[2][1])
+            and all(map(_COUNT.fullmatch, second))
+        )
+        return [*square, _Counts(1 + is_shorter, numbers[0], numbers[1])]
     if len(second) == 1 and _COUNT.fullmatch(second[0]):
         return [_Counts(2, numbers[0], int(second[0]))]
+    if first == ["1"] and len(second) > 1 and len(table.sample) > 2 and all(map(_COUNT.fullmatch, second)):
+        return [_Counts(2, int(second[0]), int(second[1]))]  # There is one test case.
     return [_Counts(1, None, numbers[0]), _Counts(1, numbers[0], None)]
 
 
@@ -87,7 +94,9 @@ def _certainty(table: Table, counts: _Counts) -> Certainty | None:
         # A first row may also just lack its weight, so a count that is not met says little in a tiny file.
         lacks_weight = table.file.options.default_weight is not None
         return Certainty.SURE if surplus == 0 or (m > 2 and not lacks_weight) or counts.rows == 2 else None
-    return _among_equals(table, n, m, surplus) if surplus >= 0 else None
+    if surplus < 0:  # The file may be cut off.
+        return Certainty.POSSIBLE if m > n and len(edges) >= max(15, 0.8 * min(m, SAMPLE_ROWS)) else None
+    return _among_equals(table, n, m, surplus)
 
 
 def _among_equals(table: Table, n: int, m: int, surplus: int) -> Certainty | None:
@@ -136,8 +145,9 @@ def _vertices(table: Table, records: Records, n: int) -> range | None:
     if low < 0 or high > n or high - low >= n:
         table.file.notices.append(f"line {line}: counts {n} vertices, but the edges have {low} to {high}")
         return None
-    if low > 0 and high < n:
+    if low > 0 and high < n and not table.file.options.table:
         table.file.notices.append(
-            f"line {line}: no edge has vertex 0 or {n}, and the vertices were taken to be 1 to {n}"
+            f"line {line}: no edge has vertex 0 or {n}, and the vertices were taken to be 1 to {n}; "
+            "pass table='counts' to confirm"
         )
     return range(n) if low == 0 else range(1, n + 1)

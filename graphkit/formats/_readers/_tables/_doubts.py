@@ -108,17 +108,35 @@ def _shape(label: str) -> str:
     return re.sub(r"(.)\1+", r"\1", "".join(classes))
 
 
+def _stray_marks(sources: set[str], targets: set[str]) -> str:
+    """What is wrong, if punctuation seems to have become part of the labels."""
+    for mine, others in ((sources, targets), (targets, sources)):
+        last = {label[-1:] for label in mine}
+        if len(last) == 1 and last <= set(";:,") and last.isdisjoint(label[-1:] for label in others):
+            return f"labels such as {_tokens.shown(min(mine))} end in a mark; remove it"
+    if all(map(_spelling.is_number, targets)) and all(re.fullmatch(r"\w+(-+>?|_to_)\w+", x) for x in sources):
+        halves = [re.split("-+>?|_to_", label) for label in sources]
+        if not {half[0] for half in halves}.isdisjoint(half[-1] for half in halves):
+            return f"{_tokens.shown(min(sources))} was read as one vertex; put a delimiter between the ends"
+    return ""
+
+
 def _misjudged_cells(roles: Roles, sample: list[Row], table: Table) -> None:
     """Notice labels that seem to be parts of a cell, or several cells."""
     rows = [(line, cells) for line, cells in sample if len(cells) > max(roles.source, roles.target)]
     sources = {cells[roles.source] for _, cells in rows}
+    marks = _stray_marks(sources, {cells[roles.target] for _, cells in rows}) if len(rows) > 2 else ""
     for line, cells in rows:
         source, target = cells[roles.source], cells[roles.target]
         parts = re.findall(r"[^\s,;|'\[\]]+", target)
         if table.delimiter == BLANKS and not roles.has_header and len(cells) != len(rows[0][1]):
             fault = "has another number of cells than the first row; put a label that holds blanks in quotes"
         elif len(parts) > 1 and target not in sources and sources.issuperset(parts):
-            fault = f"{_tokens.shown(target)} was read as one vertex, but may list several"
+            fault = (
+                f"{_tokens.shown(target)} was read as one vertex; pass table='adjacency' if it lists several"
+            )
+        elif marks:
+            fault = marks
         elif b'"' not in table.file.data[:4096] and re.fullmatch(
             r"\d+([ \t,;]+\d{1,2}|[ \t,;]+\d{4,})+", source
         ):

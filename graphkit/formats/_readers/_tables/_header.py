@@ -125,8 +125,10 @@ def _unnamed_header(sample: list[Row], file: Input) -> Header:
             "if the file holds several graphs, split it, and else remove the line",
             sample[0][0],
         )
-    if start:
-        file.notices.append(f"line {sample[0][0]}: skipped as a title, since it has only one cell")
+    if start and not options.table:
+        file.notices.append(
+            f"line {sample[0][0]}: skipped as a title, since it has only one cell; pass table='edges' to confirm"
+        )
     return Header(start, None)
 
 

@@ -9,7 +9,7 @@ from graphkit.formats._readers._tables import _matrix_cells, _names
 from graphkit.formats._readers._tables._matrix_cells import Frame, entry, is_entry, unmangled
 from graphkit.formats._readers._tables._profile import Profile, is_run
 from graphkit.formats._readers._tables._spelling import is_number
-from graphkit.formats._readers._tables._table import Certainty, Finding, Table
+from graphkit.formats._readers._tables._table import Certainty, Finding, ListedTable, Table
 
 SURE, LIKELY, POSSIBLE = Certainty.SURE, Certainty.LIKELY, Certainty.POSSIBLE
 _Verdict = tuple[Certainty, bool, str]  # How sure, whether rows and columns are the same vertices, and why.
@@ -17,6 +17,7 @@ _Verdict = tuple[Certainty, bool, str]  # How sure, whether rows and columns are
 
 def recognise(table: Table, asked: str | None) -> Finding | None:
     """`asked` is "matrix" or "two-mode" if that is settled, and only the labels remain to be found."""
+    table = _without_index(table)
     frame = _frame(table, asked is not None)
     if frame is None:
         return None
@@ -33,6 +34,23 @@ def recognise(table: Table, asked: str | None) -> Finding | None:
     certainty, is_one_mode, reason = verdict
     read = partial(_matrix_cells.read, table, frame, is_one_mode)
     return Finding("matrix" if is_one_mode else "two-mode", certainty, reason, read)
+
+
+def _without_index(table: Table) -> Table:
+    """The table without its first column, if that is a frame's index beside a labelled matrix."""
+    rows = [cells for _, cells in table.sample]
+    if (
+        len(rows) < 3
+        or rows[0][0]
+        or not all(len(cells) > 1 for cells in rows)
+        or not _is_numbering([cells[0] for cells in rows[1:]])
+    ):
+        return table
+    if not {cells[1] for cells in rows[1:]} <= set(rows[0][2:]) or any(
+        is_number(cells[1]) for cells in rows[1:]
+    ):
+        return table
+    return ListedTable(table.file, [(line, cells[1:]) for line, cells in table.rows(0)])
 
 
 def _frame(table: Table, is_settled: bool) -> Frame | None:
@@ -254,6 +272,8 @@ def _square(grid: list[list[object]], frame: Frame, is_no_list: bool, is_mixed: 
             True,
             "it is square, and its first two columns do not look like vertices",
         )
+    if size == 3 and frame.has_side and (is_symmetric or frame.is_counted):
+        return LIKELY, True, "it is square, with a label before each row"
     if size == 3:
         return (POSSIBLE, True, "it is square, and many of its cells are 0") if _is_sparse(grid) else None
     if is_symmetric or _is_sparse(grid) or frame.is_counted:

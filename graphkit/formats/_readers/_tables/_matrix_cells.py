@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from array import array
+from collections import Counter
 from collections.abc import Sequence
 from math import inf
 from typing import NamedTuple
@@ -21,7 +22,7 @@ from graphkit.formats._readers._tables._table import Table
 _WORDS: dict[str, Number] = {
     **dict.fromkeys(("", "-", "--", ".", "\u2013", "\u2014", "na", "n/a", "nan", "null", "none", "false"), 0),
     **dict.fromkeys(("inf", "+inf", "infinity", "∞"), 0),
-    "true": 1,
+    **dict.fromkeys(("true", "x", "✓"), 1),
 }
 
 
@@ -95,6 +96,8 @@ def read(table: Table, frame: Frame, is_one_mode: bool) -> Records:
     )
     _notice_infinity(cells, len(weights), height, frame, table)
     _label(records, list(sides) if frame.has_side else None, height, frame, is_one_mode, table)
+    if not file.options.table:
+        _notice_false_edges(records, list(sides), height * (frame.width - 1), table)
     header = f"line {table.sample[frame.rows_above - 1][0]}" if frame.top else "none"
     file.decide("header", header, "the labels of the columns" if frame.top else "the columns have no labels")
     file.decide("ends", "from each row to each column", "as in any matrix")
@@ -105,9 +108,11 @@ def read(table: Table, frame: Frame, is_one_mode: bool) -> Records:
 
 def _values(cells: Texts, table: Table) -> list[Number]:
     mark = table.file.options.decimal or _spelling.decimal_mark(cells.texts, cells.lines)
+    # Among empty cells a cross ticks an edge, but among numbers it strikes one out.
+    words = {**_WORDS, "x": 0} if any(_spelling.is_number(text) for text in cells.texts) else _WORDS
     values = []
     for text, line in zip(cells.texts, cells.lines):
-        value = _WORDS[text.lower()] if text.lower() in _WORDS else _spelling.value(text, mark, line)
+        value = words[text.lower()] if text.lower() in words else _spelling.value(text, mark, line)
         if value is None:
             raise FormatError(
                 f"the cell {_tokens.shown(text)} of the matrix is not a number; correct it, or pass decimal= or table=",
@@ -130,6 +135,26 @@ def _notice_infinity(cells: Texts, filled: int, height: int, frame: Frame, table
         table.file.notices.append(
             f"line {line}: inf was read as no edge, and so was each 0; an edge list can tell them apart"
         )
+
+
+def _notice_false_edges(records: Records, sides: list[str], pairs: int, table: Table) -> None:
+    """Notice sums in the margins, and a value such as -1 or 9999 that stands where a 0 would."""
+    if sides and sides[-1].lower() in ("total", "sum", "all", "grand total"):
+        fault = f"{_tokens.shown(sides[-1])} was read as a vertex; remove the sums"
+    elif records.weights and len(records.weights) >= pairs and _has_marker(records.weights):
+        fault = f"each {_has_marker(records.weights)} was read as an edge; if it means none, write 0 or inf"
+    else:
+        return
+    table.file.notices.append(f"{fault}, or pass table='matrix' to confirm")
+
+
+def _has_marker(weights: Sequence[Number]) -> Number:
+    """The value that may mean no edge, or 0: it is frequent, and is -1 or far above the rest."""
+    counts = Counter(weights)
+    ordered = sorted(counts)
+    is_high = len(ordered) > 1 and ordered[-1] >= max(99, 5 * ordered[-2])
+    marker = -1 if ordered[0] == -1 and len(ordered) > 2 else ordered[-1] if is_high else 0
+    return marker if 5 * counts[marker] >= len(weights) else 0
 
 
 def _label(

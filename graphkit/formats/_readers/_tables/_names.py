@@ -19,22 +19,23 @@ def _set(text: str) -> frozenset[str]:
 # Names for the two ends that are enough to make a row the header, the most telling first. Both may have the same
 # text around them, as in "FromNodeId" and "ToNodeId".
 _USUAL_ENDS = _pairs(
-    "source/target from/to origin/destination src/dst source/destination src/dest src/tgt src/trg "
-    "src/target source/dest source/sink origin/dest orig/dest origin/target "
-    "start/end tail/head parent/child sender/receiver sender/recipient"
+    "source/target from/to origin/destination src/dst source/destination src/dest src/tgt src/trg src/target "
+    "source/dest source/sink origin/dest orig/dest origin/target start/end tail/head parent/child "
+    "sender/receiver sender/recipient"
 )
 # These could as well be labels, so they count only in the first row. The second lot says nothing of direction.
 _OTHER_ENDS = _pairs(
-    "u/v i/j o/d init/term subject/object follower/followee follower/followed follower/following caller/callee "
-    "citing/cited predecessor/successor upstream/downstream exporter/importer regulator/target departure/arrival "
-    "dep/arr von/nach von/zu quelle/ziel start/ziel origen/destino origem/destino desde/hasta origine/destination "
-    "origine/destinazione de/vers de/para van/naar"
+    "u/v i/j o/d init/term subject/object follower/followee follower/followed follower/following "
+    "caller/callee caller/receiver tf/target citing/cited predecessor/successor upstream/downstream "
+    "exporter/importer regulator/target departure/arrival dep/arr von/nach von/zu quelle/ziel start/ziel "
+    "origen/destino origem/destino desde/hasta origine/destination origine/destinazione de/vers de/para "
+    "van/naar"
 )
 _UNORDERED_ENDS = _pairs("employee/manager ego/alter winner/loser user/friend user/follower person/friend")
 _AROUND_AN_END = re.compile("(node|vertex|station|stop|city|zone|airport)?(id|name|code)?")
 _VERTEX_STEM = re.compile(
     "v|n|(node|vertex|gene|protein|drug|city|station|airport|country|user|person|character|actor|author|team|"
-    "word|entity|point|id|name)(id|name|symbol)?"
+    "bus|word|entity|point|id|name)(id|name|symbol)?"
 )
 _NAMING_WORDS = _set("id node vertex name")
 
@@ -47,13 +48,14 @@ _DATE_WORDS = _set(
     "date datetime timestamp ts year yr month day week epoch unixtime unixts created updated datum jahr fecha"
 )
 _WEIGHT_WORDS = _set(
-    "weight weights wt wgt cost costs length len distance dist km kms miles meters metres kilometers kilometres "
-    "capacity duration minutes mins seconds hours traveltime latency delay value count score strength amount "
-    "price fare rating frequency freq similarity probability flow volume "
+    "weight weights wt wgt cost costs length len distance dist km kms miles meters metres kilometers "
+    "kilometres capacity duration minutes mins seconds hours traveltime transfertime runtime latency delay "
+    "value count score strength amount price fare rating frequency freq similarity probability flow volume "
     "gewicht kosten länge laenge entfernung peso costo distancia poids coût longueur"
 )
 _OTHER_NUMBER_WORDS = _set(
-    "type class category label layer group relation kind directed oneway x y z lat lon lng latitude longitude"
+    "line route port type class category label layer group relation kind directed oneway x y z lat lon lng "
+    "latitude longitude"
 )
 _END_WORDS = _set("source target from to src dst origin destination")
 
@@ -78,7 +80,11 @@ def other_ends(names: list[str]) -> tuple[int, ...]:
     if found:
         return found
     for first, second, stem in _numbered(names):
-        if _VERTEX_STEM.fullmatch(stem) or (first == 0 and second == 1 and len(stem) > 1):
+        if (
+            _VERTEX_STEM.fullmatch(stem)
+            or (len(stem) > 1 and (first, second) == (0, 1))
+            or (len(stem) > 3 and first == 0)
+        ):
             return first, second
     return ()
 
@@ -111,7 +117,7 @@ def _numbered(names: list[str]) -> Iterator[tuple[int, int, str]]:
             spelled[index] = [parts[0][:-1], parts[0][-1]]
     for index, parts in enumerate(spelled):
         for at, part in enumerate(parts):
-            other = [*parts[:at], {"1": "2", "a": "b"}.get(part), *parts[at + 1 :]]
+            other = [*parts[:at], {"0": "1", "1": "2", "a": "b"}.get(part), *parts[at + 1 :]]
             if other in spelled:
                 yield index, spelled.index(other), "".join(parts[:at] + parts[at + 1 :])  # type: ignore[arg-type]
 
@@ -135,20 +141,31 @@ def is_identifier(name: str) -> bool:
 def is_date(name: str) -> bool:
     """ "year" and "sent_at" are, but not "trips_per_year"."""
     parts = words(name)
-    dated = not _DATE_WORDS.isdisjoint(parts) or parts[-1:] == ["at"] or key(name) in _DATE_WORDS
+    dated = (
+        not _DATE_WORDS.isdisjoint(parts)
+        or parts[-1:] == ["at"]
+        or key(name) in (*_DATE_WORDS, "start", "end", "from", "to")
+    )
     return dated and "per" not in parts and _WEIGHT_WORDS.isdisjoint(parts)
 
 
 def is_like_weight(name: str) -> bool:
     parts = words(name)
-    weighty = not _WEIGHT_WORDS.isdisjoint(parts) or key(name) in _WEIGHT_WORDS or "weight" in key(name)
+    weighty = (
+        not _WEIGHT_WORDS.isdisjoint(parts) or "".join(parts[-2:]) in _WEIGHT_WORDS or "weight" in key(name)
+    )
     return (weighty or parts == ["w"]) and not is_identifier(name) and _END_WORDS.isdisjoint(parts[:1])
 
 
 def is_other_number(name: str) -> bool:
     """Whether a column tells a kind, a flag or a place, which may be written as a number but is no weight."""
-    parts = words(name)
+    parts = words(name.rstrip("0123456789"))
     return bool(parts) and parts[-1] in _OTHER_NUMBER_WORDS and not is_like_weight(name)
+
+
+def is_item(name: str) -> bool:
+    """Whether a column holds things that people rate or buy, whose ids have nothing to do with the people's."""
+    return re.fullmatch("(item|movie|film|product|book|song|track|game|business)(id)?", key(name)) is not None
 
 
 def is_telling(name: str) -> bool:

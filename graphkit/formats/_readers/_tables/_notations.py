@@ -13,7 +13,8 @@ from graphkit.formats._readers._tables._table import TOP_ROWS
 _TUPLE = r"\((?:[^()\"\r\n]|\((?:[^()\"\r\n]|\([^()\"\r\n]*\))*\))*\)"
 _TUPLE_CELL = re.compile(rf"(?m)(?<!\S){_TUPLE}(?!\S)|\{{.*".encode())
 _TUPLE_LINE = re.compile(rf"{_TUPLE}( +{_TUPLE})*( +[^\s,;|]+| +\{{.*)?")
-_COLON_LINE = re.compile(r"[^\s:,;\"]+ ?:( [^\":]*)?")
+_LISTING = re.compile(r'[^\s:,;"]+ ?(:|->|<->|→)( [^":]*)?')
+_COUNTS = re.compile(r"\d+( \d+)?")
 _GAP = re.compile(r" {2,}")
 
 
@@ -38,18 +39,30 @@ def rewrite(file: Input) -> Notation | None:
             lambda cell: cell[0] if cell[0][:1] == b"{" else b'"%s"' % cell[0], file.data
         )
         return Notation(BLANKS, has_tuples=True)
-    if file.options.delimiter is None and all(map(_COLON_LINE.fullmatch, lines)):
-        # As people write neighbours: a: b, c
-        file.data = re.sub(
-            rb":(?!\S)|[,;](?!\S)|[][]" if "(" not in lines[0] else rb":(?!\S)", b" ", file.data
+    if file.options.delimiter is None and _are_listings(lines, file.options.table):
+        # As people write neighbours: a: b, c. A comma without a space may stand before a weight, as in b,5.
+        tight = any(
+            " " in line.split(maxsplit=1)[-1].lstrip(":-<>→ ") and "," in line.replace(", ", "")
+            for line in lines
         )
-        if not any(" " in line.partition(":")[2].strip() and "," in line.replace(", ", "") for line in lines):
-            file.data = file.data.replace(b",", b" ")
+        marks = r"(:|<?->|→|[,;])(?!\S)|[][]" + "|," * (not tight and "(" not in "".join(lines))
+        file.data = re.sub(marks.encode(), b" ", file.data)
         return Notation(BLANKS, lists_neighbors=True)
     if file.options.delimiter is None and _are_aligned(lines):
         file.data = re.sub(rb" {2,}", b"\t", re.sub(rb"(?m)^ +", b"", file.data))
         return Notation("\t")
     return None
+
+
+def _are_listings(lines: list[str], asked: str | None) -> bool:
+    """Whether each line is a vertex, a mark and its neighbours. But `a -> b 5` is likelier an edge and its weight."""
+    lines = lines[bool(_COUNTS.fullmatch(lines[0])) :]
+    found = list(map(_LISTING.fullmatch, lines))
+    if not lines or not all(found):
+        return False
+    has_arrows = any(listing and listing[1] != ":" for listing in found)
+    is_uneven = len({len(line.split()) for line in lines}) > 1
+    return not has_arrows or asked == "adjacency" or is_uneven or any(", " in line for line in lines)
 
 
 def _are_aligned(lines: list[str]) -> bool:

@@ -16,6 +16,8 @@ from graphkit.formats._readers._records import Records, Value
 from graphkit.formats._readers._tables import _typed
 from graphkit.formats._readers._tables._table import SAMPLE_ROWS
 
+_INDEX = "__index_level_0__"  # pandas's name for an index that has none
+
 
 def read(file: Input) -> Records:
     arrow, parquet = require("pyarrow", "parquet"), require("pyarrow.parquet", "parquet")
@@ -52,9 +54,10 @@ def read(file: Input) -> Records:
 class _Arrow(_typed.Columns):
     def __init__(self, arrow: Any, table: Any) -> None:
         self._arrow = arrow
-        kept = [
-            at for at, name in enumerate(table.column_names) if name != "__index_level_0__"
-        ]  # pandas's row numbers
+        kept = [at for at, name in enumerate(table.column_names) if name != _INDEX]
+        self.height = table.num_rows
+        if _INDEX in table.column_names and self.height <= _bounds.MAX_COLUMNS:
+            self.index = table.column(table.column_names.index(_INDEX)).to_pylist()
         self.names = [table.column_names[at] for at in kept]
         self._columns = [table.column(at).combine_chunks() for at in kept]
 
@@ -80,6 +83,10 @@ class _Arrow(_typed.Columns):
 
     def edges(self, source: int, target: int) -> Records:
         sources, targets = self.values(source), self.values(target)
+        if len({self._arrow.types.is_nested(self._columns[at].type) for at in (source, target)}) > 1:
+            raise FormatError(
+                "one end's column holds lists; explode it, so that each edge has a row of its own"
+            )
         for name, ends in ((self.names[source], sources), (self.names[target], targets)):
             if isinstance(ends, list) and not set(map(type, ends)) <= {str, int}:
                 ends[:] = [_label(end, name, row) for row, end in enumerate(ends, 1)]

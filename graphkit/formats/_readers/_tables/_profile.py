@@ -66,6 +66,22 @@ class Profile:
             for value in self.integers
         )
 
+    @property
+    def is_times(self) -> bool:
+        """Whether the cells are dates, years or Unix times."""
+        return (
+            self.is_dates
+            or self.is_moments
+            or (self.is_whole and all(1800 < x < 2100 for x in self.integers))
+        )
+
+    def spans_like(self, other: Profile) -> bool:
+        """Whether both hold whole numbers, over much the same range."""
+        if not (self.is_whole and other.is_whole):
+            return False
+        lows, highs = (sorted(pick(x.integers) for x in (self, other)) for pick in (min, max))
+        return 2 * (highs[0] - lows[1]) > highs[1] - lows[0]
+
     def overlap(self, other: Profile) -> float:
         """The share of the values, of the column that has fewer, that both have."""
         return len(self.values & other.values) / max(1, min(len(self.values), len(other.values)))

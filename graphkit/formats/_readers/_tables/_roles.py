@@ -143,6 +143,10 @@ def _instead(source: Profile, target: Profile) -> str:
 def _ends_by_name(columns: list[Profile]) -> _Ends | None:
     names = [column.name for column in columns]
     found = _names.usual_ends(names)
+    if found and min(found) > 1 and all(columns[end].is_times for end in found):  # As in "a,b,start,end".
+        names = ["" if at in found else name for at, name in enumerate(names)]
+        is_odd = any(columns[end].is_dates for end in found) or not any(x.is_numeric for x in columns[:2])
+        found = _names.usual_ends(names) if is_odd or _names.other_ends(names) else found
     if not found:
         found = _names.other_ends(names)
         if not found or (min(found) > 1 and any(columns[end].has_fractions for end in found)):
@@ -168,8 +172,20 @@ def _ends_by_content(columns: list[Profile]) -> _Ends:
             return _Ends(second, rest[0], "they share their values, and 'id' numbers the rows")
         if first.counts_rows and second.is_whole and rest[0].is_whole and not _names.is_telling(second.name):
             return _Ends(first, second, reason, _instead(second, rest[0]))
+    if (
+        len(first.values) == 1 < len(first.cells) // 4
+        and len(first.cells[0]) == 1
+        and not first.is_numeric
+        and rest
+        and second.spans_like(rest[0])
+    ):
+        return _Ends(second, rest[0], "the first is only a tag", _instead(first, second))
+    if pair := _likelier_numbers(fit):
+        return _Ends(first, second, reason, _instead(*pair))
     if first.overlap(second):
-        return _Ends(first, second, reason)
+        is_mixed_up = _names.is_item(second.name) and first.is_whole and not _names.is_item(first.name)
+        doubt = "an id that is in both is one vertex; give them prefixes, or pass source= to confirm"
+        return _Ends(first, second, reason, doubt if is_mixed_up else "")
     for source, target in combinations(fit, 2):
         # Any two columns of small numbers share values, so that says something only of identifiers.
         telling = not source.is_numeric or all(
@@ -177,9 +193,25 @@ def _ends_by_content(columns: list[Profile]) -> _Ends:
         )
         if telling and source.overlap(target) >= 0.3:
             if source is first or first.counts_rows:
-                return _Ends(source, target, "they share their values", _instead(first, second))
+                is_sure = len(first.cells) >= 10 and source.overlap(target) >= 0.5 and not second.is_numeric
+                doubt = f"{_instead(first, second)}, or source={source.title} and target={target.title} to confirm"
+                return _Ends(source, target, "they share their values", "" if is_sure else doubt)
             return _Ends(first, second, reason, _instead(source, target))
     return _Ends(first, second, reason, _doubt_without_overlap(first, second, rest))
+
+
+def _likelier_numbers(columns: list[Profile]) -> tuple[Profile, Profile] | None:
+    """Two columns that draw on the same numbers, as two ends do, where the first two columns do not."""
+    first, second, *rest = columns
+    if not (rest and first.is_whole and second.is_whole) or len(first.cells) < 15 or first.name:
+        return None
+    is_numbering = first.counts_rows and len(rest) > 1
+    # The top of a list that is sorted by source has only the lowest sources.
+    is_sorted = first.integers == sorted(first.integers) and first.integers[0] <= max(second.integers)
+    if not is_numbering and (first.spans_like(second) or is_sorted):
+        return None
+    pairs = ((second, rest[0]), (first, rest[0]))[: 2 - is_numbering]
+    return next(((u, v) for u, v in pairs if u.spans_like(v) and u.overlap(v) >= 0.3), None)
 
 
 def _is_no_end(column: Profile) -> bool:
@@ -251,6 +283,14 @@ def _weight_by_name(others: list[Profile], weight_from: tuple[str, ...], ends_le
     is_plain = ends_lead and third in fit
     rivals = alike or [x for x in fit if x.is_numeric and not is_plain and not _names.is_other_number(x.name)]
     doubt = f"pass {_choices(rivals)} if that is wrong, or weight=False to confirm" if rivals else ""
+    if (
+        third
+        and _names.is_like_weight(third.name)
+        and third.cells
+        and all(re.search(r"\d", x) for x in third.cells)
+    ):
+        cell = _tokens.shown(third.cells[0])
+        doubt = f"column {third.title} has text such as {cell}; remove the units, or pass weight=False"
     if third and third in fit:  # Its numbers may only come further down.
         return Weight(third.position, "by its place", doubt, is_guess=True)
     return Weight(None, "several columns could hold them" if alike else "no column is like a weight", doubt)

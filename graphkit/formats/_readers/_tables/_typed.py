@@ -10,16 +10,18 @@ from graphkit.errors import FormatError
 from graphkit.formats import _tokens
 from graphkit.formats._input._file import Input
 from graphkit.formats._readers._records import Records, Value
-from graphkit.formats._readers._tables import _edges, _roles
+from graphkit.formats._readers._tables import _edges, _layout, _names, _roles
 from graphkit.formats._readers._tables._cells import Texts
 from graphkit.formats._readers._tables._roles import Roles
-from graphkit.formats._readers._tables._table import SAMPLE_ROWS
+from graphkit.formats._readers._tables._table import SAMPLE_ROWS, ListedTable
 
 
 class Columns:
     """A table's columns by position. `None` is no value."""
 
     names: list[str]
+    height: int
+    index: Sequence[Value] | None = None  # A frame's labels of its rows.
 
     def top(self, at: int) -> Sequence[Value]:
         """The first `SAMPLE_ROWS` values of a column."""
@@ -38,6 +40,7 @@ class Listed(Columns):
 
     def __init__(self, columns: dict[str, list[Value]], as_label: Callable[[Value, str], Label]) -> None:
         self.names, self._columns, self._as_label = list(columns), list(columns.values()), as_label
+        self.height = max(map(len, self._columns), default=0)
 
     def top(self, at: int) -> Sequence[Value]:
         return self._columns[at][:SAMPLE_ROWS]
@@ -66,10 +69,12 @@ def as_text(value: Value) -> str:
 def read(
     columns: Columns, file: Input, *, has_header: bool = True, weight_from: tuple[str, ...] = ("weight",)
 ) -> Records:
+    if has_header and (matrix := _unless_edges(columns, file)):
+        return matrix
     tops = [list(map(as_text, columns.top(at))) for at in range(len(columns.names))]
     sample = [(row, list(cells)) for row, cells in enumerate(zip(*tops), 1)]
     roles = _roles.assign(columns.names if has_header else None, sample, file, weight_from)
-    file.decide("table", "an edge list", "by its format")
+    file.decisions.setdefault("table", "an edge list (no other layout fits)")
     file.decide(
         "header",
         *(("the names of the columns", "by its format") if has_header else ("none", "it has no names")),
@@ -81,6 +86,19 @@ def read(
     rest = [at for at in _edges.data_columns(records, roles, file) if at < len(columns.names)]
     _edges.add_data(records, {roles.names[at]: columns.values(at) for at in rest}, roles)
     return records
+
+
+def _unless_edges(columns: Columns, file: Input) -> Records | None:
+    """The graph, if the table is a matrix that a frame saved. That is judged and read as its text would be."""
+    is_squarish = columns.height <= 4 * len(columns.names) and not _names.usual_ends(columns.names)
+    if file.options.table == "edges" or not (file.options.table or is_squarish):
+        return None
+    cells = [[name, *map(as_text, columns.values(at))] for at, name in enumerate(columns.names)]
+    if columns.index is not None:
+        cells.insert(0, ["", *map(as_text, columns.index)])
+    table = ListedTable(file, [(line, list(row)) for line, row in enumerate(zip(*cells), 1)])
+    table.layouts = ("edges", "matrix", "two-mode")
+    return _layout.read_unless_edges(table)
 
 
 def _weights(values: Sequence[Value], roles: Roles, file: Input) -> Column | None:
