@@ -20,6 +20,8 @@ nav:
   - mazes.md
   - flows.md
   - matching.md
+  - social.md
+  - enumeration.md
   - tries.md
   - trees.md
   - backends.md

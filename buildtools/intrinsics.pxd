@@ -95,6 +95,7 @@ cdef extern from *:
     Py_ssize_t allocated "gk_allocated"(object block)
     void set_size "Py_SET_SIZE"(void *block, Py_ssize_t size)
     Py_ssize_t size_of "Py_SIZE"(object block)
+    double cube_root "cbrt"(double value) noexcept nogil
     int bit_length "gk_bit_length"(unsigned long long word) noexcept nogil
 
 cimport cpython.array as array  # `from cpython` would have Cython read all of that package, for each module.

@@ -1,81 +1,12 @@
 """Fast, exact and editable graphs, for algorithm work and programming contests."""
 
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING
+
 from graphkit._core.arrays import COMPILED
-from graphkit._old_names import publish as _publish
+from graphkit._core.public_names import publish as _publish
 from graphkit._rows import CSR, csr
-from graphkit.algorithms.connectivity import (
-    DisjointSets,
-    articulation_points,
-    biconnected_components,
-    bipartition,
-    bridges,
-    condensation,
-    connected_components,
-    strongly_connected_components,
-    two_edge_components,
-    two_sat,
-)
-from graphkit.algorithms.flows import (
-    FlowSolver,
-    GomoryHuTree,
-    MaxFlow,
-    MinCut,
-    disjoint_paths,
-    global_min_cut,
-    gomory_hu_tree,
-    max_flow,
-)
-from graphkit.algorithms.matching import (
-    Assignment,
-    BipartiteMatching,
-    Matching,
-    assignment,
-    bipartite_matching,
-    maximum_matching,
-)
-from graphkit.algorithms.measures import (
-    betweenness_centrality,
-    closeness_centrality,
-    core_numbers,
-    degrees,
-    greedy_coloring,
-    pagerank,
-    triangles,
-)
-from graphkit.algorithms.mincost import MinCostFlow, min_cost_flow, min_cost_max_flow
-from graphkit.algorithms.paths import (
-    DistanceMatrix,
-    Path,
-    ShortestPaths,
-    all_shortest_paths,
-    astar,
-    bellman_ford,
-    bfs,
-    count_shortest_paths,
-    dijkstra,
-    distance_matrix,
-    find_negative_cycle,
-    k_shortest_paths,
-    neighborhood,
-    shortest_path,
-    widest_path,
-)
-from graphkit.algorithms.spanning import SpanningTree, minimum_arborescence, minimum_spanning_tree
-from graphkit.algorithms.traversal import (
-    DfsEvent,
-    ancestors,
-    descendants,
-    dfs,
-    dominators,
-    euler_trail,
-    find_cycle,
-    longest_path,
-    topological_sort,
-    transitive_closure,
-    transitive_reduction,
-)
 from graphkit.backends import AdjacencyMatrix, HashList, MultiList
-from graphkit.drawing import draw
 from graphkit.errors import (
     CycleError,
     EdgeNotFoundError,
@@ -94,17 +25,6 @@ from graphkit.errors import (
     VertexNotFoundError,
 )
 from graphkit.formats import FormatWarning, read, write
-from graphkit.generators import (
-    complete_graph,
-    cycle_graph,
-    grid_graph,
-    path_graph,
-    random_connected_graph,
-    random_dag,
-    random_graph,
-    random_tree,
-    star_graph,
-)
 from graphkit.graphs import (
     FlowNetwork,
     GridMap,
@@ -115,30 +35,92 @@ from graphkit.graphs import (
     implicit,
     without,
 )
-from graphkit.interop import (
-    from_dict,
-    from_igraph,
-    from_networkx,
-    from_numpy,
-    from_pandas,
-    from_polars,
-    from_rustworkx,
-    from_scipy,
-    to_dict,
-    to_igraph,
-    to_networkx,
-    to_numpy,
-    to_pandas,
-    to_polars,
-    to_rustworkx,
-    to_scipy,
-    view,
-)
 from graphkit.protocol import Backend, Edge, Graph
-from graphkit.trees import Tree
-from graphkit.tries import AhoCorasick, Match, Trie, XorTrie
 
 __version__ = "1.0.0"
+
+# Each of these is imported when one of its names is first used, which keeps `import graphkit` quick.
+_TOPICS = {
+    "algorithms.communities": "communities label_propagation modularity",
+    "algorithms.connectivity": (
+        "DisjointSets articulation_points biconnected_components bipartition bridges "
+        "condensation connected_components strongly_connected_components two_edge_components "
+        "two_sat"
+    ),
+    "algorithms.enumeration": "cliques cycle_basis maximal_cliques simple_cycles simple_paths",
+    "algorithms.flows": (
+        "FlowSolver GomoryHuTree MaxFlow MinCut disjoint_paths global_min_cut gomory_hu_tree max_flow"
+    ),
+    "algorithms.hard": "SteinerTree maximum_clique maximum_independent_set minimum_coloring steiner_tree",
+    "algorithms.isomorphism": "isomorphisms",
+    "algorithms.matching": (
+        "Assignment BipartiteMatching Matching WeightedMatching assignment bipartite_matching "
+        "maximum_matching maximum_weight_matching"
+    ),
+    "algorithms.measures": (
+        "assortativity average_distance betweenness_centrality closeness_centrality "
+        "clustering core_numbers degrees diameter eccentricities edge_betweenness "
+        "eigenvector_centrality greedy_coloring harmonic_centrality katz_centrality pagerank "
+        "transitivity triangles"
+    ),
+    "algorithms.mincost": "CostCurve MinCostFlow min_cost_curve min_cost_flow min_cost_max_flow",
+    "algorithms.paths": (
+        "DistanceMatrix Path ShortestPaths all_shortest_paths astar bellman_ford bfs "
+        "count_shortest_paths dijkstra distance_matrix find_negative_cycle k_shortest_paths "
+        "neighborhood shortest_path widest_path"
+    ),
+    "algorithms.spanning": "SpanningTree minimum_arborescence minimum_spanning_tree",
+    "algorithms.traversal": (
+        "DfsEvent ancestors descendants dfs dominators euler_trail find_cycle longest_path "
+        "topological_generations topological_sort transitive_closure transitive_reduction"
+    ),
+    "drawing": "draw",
+    "generators": (
+        "complete_graph cycle_graph grid_graph path_graph random_connected_graph random_dag "
+        "random_graph random_tree star_graph"
+    ),
+    "interop": (
+        "from_dict from_igraph from_networkx from_numpy from_pandas from_polars "
+        "from_rustworkx from_scipy to_dict to_igraph to_networkx to_numpy to_pandas to_polars "
+        "to_rustworkx to_scipy view"
+    ),
+    "trees": "Tree",
+    "tries": "AhoCorasick Match Trie XorTrie",
+}
+
+if TYPE_CHECKING:
+    from graphkit.algorithms.communities import *
+    from graphkit.algorithms.connectivity import *
+    from graphkit.algorithms.enumeration import *
+    from graphkit.algorithms.flows import *
+    from graphkit.algorithms.hard import *
+    from graphkit.algorithms.isomorphism import *
+    from graphkit.algorithms.matching import *
+    from graphkit.algorithms.measures import *
+    from graphkit.algorithms.mincost import *
+    from graphkit.algorithms.paths import *
+    from graphkit.algorithms.spanning import *
+    from graphkit.algorithms.traversal import *
+    from graphkit.drawing import *
+    from graphkit.generators import *
+    from graphkit.interop import *
+    from graphkit.trees import *
+    from graphkit.tries import *
+else:
+
+    def __getattr__(name: str) -> object:
+        for topic, names in _TOPICS.items():
+            if name in names.split():
+                globals()[name] = getattr(_import_module(f"graphkit.{topic}"), name)
+            elif name == topic.partition(".")[0]:
+                _import_module(f"graphkit.{topic}")
+        if name not in globals():
+            raise AttributeError(f"module 'graphkit' has no attribute {name!r}")
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
+
 
 __all__ = [
     "COMPILED",
@@ -148,6 +130,7 @@ __all__ = [
     "Assignment",
     "Backend",
     "BipartiteMatching",
+    "CostCurve",
     "CycleError",
     "DfsEvent",
     "DisjointSets",
@@ -182,18 +165,22 @@ __all__ = [
     "ShortestPaths",
     "SimpleGraph",
     "SpanningTree",
+    "SteinerTree",
     "Tree",
     "Trie",
     "UnboundedFlowError",
     "VerificationError",
     "VertexNotFoundError",
     "WeightedGraph",
+    "WeightedMatching",
     "XorTrie",
     "all_shortest_paths",
     "ancestors",
     "articulation_points",
     "assignment",
+    "assortativity",
     "astar",
+    "average_distance",
     "bellman_ford",
     "betweenness_centrality",
     "bfs",
@@ -201,22 +188,30 @@ __all__ = [
     "bipartite_matching",
     "bipartition",
     "bridges",
+    "cliques",
     "closeness_centrality",
+    "clustering",
+    "communities",
     "complete_graph",
     "condensation",
     "connected_components",
     "core_numbers",
     "count_shortest_paths",
     "csr",
+    "cycle_basis",
     "cycle_graph",
     "degrees",
     "descendants",
     "dfs",
+    "diameter",
     "dijkstra",
     "disjoint_paths",
     "distance_matrix",
     "dominators",
     "draw",
+    "eccentricities",
+    "edge_betweenness",
+    "eigenvector_centrality",
     "euler_trail",
     "find_cycle",
     "find_negative_cycle",
@@ -233,15 +228,26 @@ __all__ = [
     "greedy_coloring",
     "grid_graph",
     "grid_map",
+    "harmonic_centrality",
     "implicit",
+    "isomorphisms",
     "k_shortest_paths",
+    "katz_centrality",
+    "label_propagation",
     "longest_path",
     "max_flow",
+    "maximal_cliques",
+    "maximum_clique",
+    "maximum_independent_set",
     "maximum_matching",
+    "maximum_weight_matching",
+    "min_cost_curve",
     "min_cost_flow",
     "min_cost_max_flow",
     "minimum_arborescence",
+    "minimum_coloring",
     "minimum_spanning_tree",
+    "modularity",
     "neighborhood",
     "pagerank",
     "path_graph",
@@ -251,7 +257,10 @@ __all__ = [
     "random_tree",
     "read",
     "shortest_path",
+    "simple_cycles",
+    "simple_paths",
     "star_graph",
+    "steiner_tree",
     "strongly_connected_components",
     "to_dict",
     "to_igraph",
@@ -261,9 +270,11 @@ __all__ = [
     "to_polars",
     "to_rustworkx",
     "to_scipy",
+    "topological_generations",
     "topological_sort",
     "transitive_closure",
     "transitive_reduction",
+    "transitivity",
     "triangles",
     "two_edge_components",
     "two_sat",
@@ -273,4 +284,4 @@ __all__ = [
     "write",
 ]
 
-_publish({name: globals()[name] for name in __all__})
+_publish(__name__)

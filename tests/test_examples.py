@@ -16,7 +16,7 @@ from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 SIDE_BY_SIDE = ROOT / "docs/from-networkx.md"
-NAMES = {name: value for name, value in vars(gk).items() if name[0] != "_"}
+NAMES = {name: getattr(gk, name) for name in gk.__all__}
 MODULES = [
     module.name
     for module in pkgutil.walk_packages(gk.__path__, "graphkit.")

@@ -27,7 +27,7 @@ def races():
             ]
         del pairs[0]  # It wrote the byte code.
         ours, theirs = map(statistics.median, zip(*pairs))
-        yield Race("import", ours, {"NetworkX": theirs}, statistics.median(a / b for a, b in pairs), 0.5)
+        yield Race("import", ours, {"NetworkX": theirs}, statistics.median(a / b for a, b in pairs), 0.4)
 
 
 def run():

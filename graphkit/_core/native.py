@@ -81,6 +81,11 @@ def bit_length(word: int) -> int:
     return word.bit_length()
 
 
+def cube_root(value: float) -> float:
+    """The cube root of a `Real` that is not negative."""
+    return float(value ** (1 / 3))
+
+
 def fits_long(integer: int) -> bool:
     """Whether an integer's magnitude is below 2**63."""
     return integer.bit_length() < 64

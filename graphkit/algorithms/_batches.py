@@ -33,17 +33,19 @@ def run_batches(
     workers: int | None = None,
     executor: AnyExecutor = None,
     progress: Callable[[int, int], object] | None = None,
+    step: int = 1,
 ) -> Iterator[tuple[range, _Part]]:
     """Cut `range(total)` into batches, and yield each with `job(batch)`. One source takes about `cost` steps.
 
     The cuts depend only on `total` and `cost`, and the parts come in order, so even a sum of floats over them is
     the same wherever they ran. `progress(done, total)` is called in the caller's thread after each batch.
+    All batches but the last are a multiple of `step`, for a job that takes so many sources at once.
     """
     if workers is not None and (not hasattr(workers, "__index__") or workers < 1):
         raise InvalidValueError(f"workers must be an integer of 1 or more, not {workers!r}")
     if progress is not None and not callable(progress):
         raise InvalidValueError(f"progress must be a function of (done, total), not {progress!r}")
-    size = max(1, min(_BATCH_STEPS // max(cost, 1), total // _LEAST_BATCHES))
+    size = step * max(1, min(_BATCH_STEPS // max(cost, 1), total // _LEAST_BATCHES) // step)
     batches = (range(start, min(start + size, total)) for start in range(0, total, size))
     results: Generator[tuple[range, _Part], None, None]
     if executor is None and workers in (None, 1):

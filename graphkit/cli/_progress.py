@@ -47,6 +47,7 @@ class Progress:
     def __init__(self) -> None:
         self._stage: tuple[str, float] | None = None  # its name, and when it began
         self._bytes: tuple[int, int | None] = 0, None  # those read so far, and the total if it is known
+        self._percent: int | None = None  # of a computation that knows its total
         self._closed = threading.Event()
         self._format_bar: Callable[..., str] | None = None
 
@@ -68,6 +69,9 @@ class Progress:
     def advance(self, done: int, total: int | None) -> None:
         self._bytes = done, total
 
+    def count(self, done: int, total: int) -> None:
+        self._percent = 100 * done // max(total, 1)
+
     def close(self) -> None:
         """Erase the line for good."""
         with _LINE.lock:
@@ -85,6 +89,8 @@ class Progress:
 
     def _text(self, stage: str, began: float, width: int) -> str:
         (done, total), elapsed = self._bytes, monotonic() - began
+        if self._percent is not None:
+            return f"{stage}: {self._percent}% [{elapsed:.1f} s]"
         if total and done > 0.99 * total:  # A full bar would stand still while the graph is being built.
             return f"{stage}: building the graph [{elapsed:.1f} s]"
         if total and self._format_bar:

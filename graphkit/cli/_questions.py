@@ -8,6 +8,7 @@ from functools import partial
 
 import graphkit as gk
 from graphkit._core.aliases import Number
+from graphkit.cli import _social
 from graphkit.cli._commands import Commands
 from graphkit.cli._output import as_json, as_lines
 from graphkit.cli._progress import Progress
@@ -34,6 +35,8 @@ def add_commands(commands: Commands) -> None:
     add("components", _components).add_argument(
         "--strong", action="store_true", help="strongly connected ones"
     )
+    _social.add_community_flags(add("communities", _social.communities))
+    _social.add_ranking_flags(add("rank", _social.rank))
     add("mst", _mst)
     add("toposort", _toposort)
     add("mincost", _mincost)
@@ -44,6 +47,7 @@ def _run(answer: _Answer, options: Namespace, progress: Progress) -> None:
         raise gk.InvalidValueError(f"--source and --target name a table's columns; {_NAME_TERMINALS}")
     graph = read(options, progress)
     progress.begin("computing")
+    options.progress = progress
     result = answer(graph, options)
     text = as_json(result) if options.json else "\n".join(as_lines(result))
     progress.close()
@@ -57,12 +61,20 @@ def _edge_rows(
 
 
 def _info(graph: FileGraph, options: Namespace) -> dict[str, object]:
-    """Count a file's vertices and edges, and say how it was read."""
+    """Count a file's vertices, edges, degrees and components, and say how it was read."""
+    degrees, sizes = gk.degrees(graph).values(), list(map(len, gk.connected_components(graph)))
+    strong = {"strong_components": len(gk.strongly_connected_components(graph))} if graph.directed else {}
     return {
         "class": type(graph).__name__,
         "directed": graph.directed,
         "vertices": graph.vertex_count,
         "edges": graph.edge_count,
+        "min_degree": min(degrees, default=None),
+        "mean_degree": round(sum(degrees) / len(degrees), 3) if degrees else None,
+        "max_degree": max(degrees, default=None),
+        "components": len(sizes),
+        "largest_component": max(sizes, default=0),
+        **strong,
         "edge_data": list(graph.edge_data),
         "vertex_data": list(graph.vertex_data),
         **options.decisions,

@@ -5,6 +5,8 @@ from __future__ import annotations
 import warnings
 from typing import TYPE_CHECKING
 
+from graphkit.formats._warning import FormatWarning
+
 if TYPE_CHECKING:
     from collections.abc import Callable
     from os import PathLike
@@ -12,18 +14,6 @@ if TYPE_CHECKING:
 
     from graphkit.backends._choice import BackendChoice
     from graphkit.protocol import Graph
-
-
-class FormatWarning(UserWarning):
-    """`read` had to assume something about a file, or `write` or a conversion leaves something out.
-
-    >>> import io, warnings
-    >>> with warnings.catch_warnings(record=True) as said:
-    ...     warnings.simplefilter("always", FormatWarning)
-    ...     write(SimpleGraph([(1, 2)], vertices=[3]), io.StringIO(), format="csv")
-    >>> print(said[0].message)
-    CSV leaves out vertices without edges (1, such as 3)
-    """
 
 
 def read(

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 from graphkit.backends._choice import BackendChoice
 from graphkit.errors import LimitError
 from graphkit.formats import _registry
-from graphkit.formats._api import FormatWarning
 from graphkit.formats._input._file import Input, Options, open_input
 from graphkit.formats._paths import PathOrFile
 from graphkit.formats._readers._records import FileGraph, Records, build
+from graphkit.formats._warning import FormatWarning
 
 _TOPICS = ("format", "table", "header", "ends", "weight", "direction")
 

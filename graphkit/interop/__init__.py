@@ -1,5 +1,6 @@
 """Graphs to and from the objects of other libraries."""
 
+from graphkit._core.public_names import publish
 from graphkit.interop._dicts import from_dict, to_dict
 from graphkit.interop._frames import from_pandas, from_polars, to_pandas, to_polars
 from graphkit.interop._matrices import from_numpy, from_scipy, to_numpy, to_scipy
@@ -32,3 +33,5 @@ __all__ = [
     "to_scipy",
     "view",
 ]
+
+publish(__name__)

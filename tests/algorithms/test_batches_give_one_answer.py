@@ -5,6 +5,7 @@ import multiprocessing
 import random
 import threading
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
 
 import pytest
 
@@ -21,6 +22,8 @@ def weighted_betweenness(graph, **options):
 
 
 JOBS = [gk.betweenness_centrality, weighted_betweenness, gk.closeness_centrality, distances]
+JOBS += [gk.edge_betweenness, gk.harmonic_centrality, partial(gk.eccentricities, reachable=True)]
+JOBS += [partial(gk.average_distance, reachable=True, weighted=True)]
 
 
 @pytest.fixture(scope="module")

@@ -64,6 +64,16 @@ ON_A_PATH = {
     "core_numbers": (False, lambda g: sum(gk.core_numbers(g).values()), 0),
     "triangles": (False, lambda g: list(gk.triangles(g).values()).count(0), 0),
     "greedy_coloring": (False, lambda g: 2 * sum(gk.greedy_coloring(g).values()), 0),
+    "communities": (False, lambda g: sum(map(len, gk.communities(g, resolution=0))), 0),
+    "diameter": (False, gk.diameter, -1),
+    "simple_paths": (False, lambda g: len(*gk.simple_paths(g, 0, last(g))), 0),
+    "simple_cycles": (False, lambda g: len(*gk.simple_cycles(gk.cycle_graph(len(g)))), 1),
+    "cycle_basis": (False, lambda g: len(*gk.cycle_basis(gk.cycle_graph(len(g)))), 1),
+    "maximal_cliques": (False, lambda g: sum(1 for _ in gk.maximal_cliques(g)), -1),
+    "isomorphisms": (False, lambda g: len(next(gk.isomorphisms(g, g))), 0),
+    "maximum_weight_matching": (False, lambda g: 2 * gk.maximum_weight_matching(g).weight, 0),
+    "maximum_independent_set": (False, lambda g: 2 * len(gk.maximum_independent_set(g)), 0),
+    "minimum_coloring": (False, lambda g: 2 * sum(gk.minimum_coloring(g).values()), 0),
 }
 
 
@@ -89,6 +99,9 @@ DIRECTED = {
     gk.strongly_connected_components: [],
 }
 UNDIRECTED = [gk.bridges, gk.articulation_points, gk.two_edge_components, gk.biconnected_components]
+LISTS = [gk.communities, gk.label_propagation, gk.clustering, gk.eccentricities, gk.edge_betweenness]
+LISTS += [gk.eigenvector_centrality, gk.katz_centrality, gk.harmonic_centrality, gk.simple_cycles, gk.cliques]
+LISTS += [gk.maximal_cliques, gk.maximum_clique, gk.maximum_independent_set, gk.minimum_coloring]
 
 
 def test_an_empty_graph_gets_empty_answers(form):
@@ -102,6 +115,12 @@ def test_an_empty_graph_gets_empty_answers(form):
         assert gk.bipartition(graph) == ([], [])
         assert gk.distance_matrix(graph).to_numpy().shape == (0, 0)
     assert len(gk.condensation(directed)) == 0
+    for graph in (directed, undirected):
+        assert all(not list(function(graph)) for function in LISTS)
+        assert gk.diameter(graph) == gk.average_distance(graph) == gk.transitivity(graph) == 0
+        assert gk.modularity(graph, []) == gk.maximum_weight_matching(graph, perfect=True).weight == 0
+        assert list(gk.isomorphisms(graph, graph)) == [{}]
+    assert gk.steiner_tree(undirected, []).edges == list(gk.cycle_basis(undirected)) == []
 
 
 def test_the_wrong_kind_of_graph_is_refused():
@@ -139,6 +158,21 @@ SLOW = {
     "betweenness": (lambda: gk.grid_graph(300, 300), gk.betweenness_centrality),
     "closeness": (lambda: weighted(30_000, 90_000), lambda g: gk.closeness_centrality(g, weighted=True)),
     "triangles": (lambda: gk.complete_graph(2000), gk.triangles),
+    "eccentricities": (lambda: gk.grid_graph(300, 300), gk.eccentricities),
+    "maximum_clique": (lambda: gk.random_graph(400, 70_000, directed=False, seed=1), gk.maximum_clique),
+    "minimum_coloring": (lambda: gk.random_graph(200, 9000, directed=False, seed=1), gk.minimum_coloring),
+    "cliques": (
+        lambda: gk.random_graph(400, 70_000, directed=False, seed=1),
+        lambda g: next(gk.cliques(g, 90)),
+    ),
+    "subgraphs": (
+        lambda: gk.grid_graph(30, 30),
+        lambda g: next(gk.isomorphisms(g, gk.cycle_graph(41), subgraph=True)),
+    ),
+    "steiner_tree": (
+        lambda: gk.grid_graph(9, 9),
+        lambda g: gk.steiner_tree(g, range(0, 80, 4), method="exact"),
+    ),
     "pagerank": (
         lambda: gk.path_graph(99_999),
         lambda g: gk.pagerank(g, damping=1, tolerance=1e-300, max_iterations=10**9),

@@ -43,6 +43,12 @@ class Tiny(NamedTuple):
         assert all(other == first for other in others)
         return first
 
+    def two_answers(self, function):
+        """What a function gives on every backend, and by the protocol, whose other order of edges may break ties."""
+        first, *others, by_protocol = map(function, self.every_form())
+        assert all(repr(other) == repr(first) for other in others)
+        return first, by_protocol
+
     def without(self, vertices=(), edges=()):
         kept = {i: e for i, e in self.edges.items() if i not in edges and not {*e[:2]} & {*vertices}}
         return Tiny(self.case, [v for v in self.vertices if v not in vertices], kept)

@@ -1,5 +1,6 @@
 import io
 import json
+import re
 import shutil
 
 import pytest
@@ -37,6 +38,22 @@ def run(capsys, monkeypatch):
             },
         ),
         ("0 1\n1 0\n", "info - --table two-mode", {"vertices": 4, "table": "a two-mode matrix (as asked)"}),
+        (
+            ROADS + "D,E,1\n",
+            "info -",
+            {"min_degree": 1, "mean_degree": 1.6, "max_degree": 2, "components": 2},
+        ),
+        (ROADS + "D,E,1\n", "info -", {"largest_component": 3, "strong_components": 5}),
+        ("p sp 0 0\n", "info -", {"max_degree": None, "components": 0}),
+        (
+            ROADS + "D,E,12\n",
+            "communities -",
+            {"modularity": 0.5, "communities": [["A", "B", "C"], ["D", "E"]]},
+        ),
+        (ROADS, "communities - --resolution 9", {"count": 3}),
+        (ROADS, "rank - --by in-degree --top 1", {"ranking": [{"vertex": "C", "score": 2}]}),
+        (ROADS, "rank - --by degree --weight km --top 1", {"ranking": [{"vertex": "A", "score": 11}]}),
+        (ROADS, "rank - --by betweenness --weighted --top 1", {"ranking": [{"vertex": "B", "score": 0.5}]}),
         (ROADS, "bfs - A", {"reached": 3}),
         (ROADS, "path - A C", {"length": 5, "vertices": ["A", "B", "C"]}),
         (ROADS, "path - C A --undirected --unweighted", {"length": 1}),
@@ -65,6 +82,8 @@ def test_answers_in_json_and_as_text(run, backend, text, command, expected):
         (ROADS, "flow -", "flow FILE SOURCE SINK"),
         (ROADS, "flow - --source A", "--source and --target name a table's columns"),
         (ROADS, "mincost -", "no costs"),
+        (ROADS, "rank - --by core --weighted", "does not take --weighted"),
+        (ROADS, "rank - --by katz --undirected --alpha 1", "alpha below about 0.5"),
         ("p sp 2 2\na 1 2 x\n", "info -", "line 2"),
         ("", "info missing.csv", "missing.csv"),
         (ROADS, "convert - - --to pace", "(here: --lossy)"),
@@ -79,6 +98,17 @@ def test_an_error_is_one_line(run, text, command, cause):
     code, out, err = run(text, *command.split())
     assert (code, out, err.count("\n")) == (1, "", 1)
     assert cause in err
+
+
+def test_every_measure_ranks_every_vertex(run, capsys):
+    with pytest.raises(SystemExit):
+        run("", "rank", "--help")
+    listed = re.search(r"one of (.*?);", " ".join(capsys.readouterr().out.split()).replace("- ", "-"))[1]
+    for measure in listed.split(", "):
+        out = run(ROADS + "C,D,1\n", "rank", "-", "--undirected", "--json", "--by", measure)[1]
+        vertices = [row["vertex"] for row in json.loads(out)["ranking"]]
+        assert sorted(vertices) == ["A", "B", "C", "D"]
+        assert vertices[-1] == "D"
 
 
 def test_convert_keeps_the_graph(run, tmp_path):

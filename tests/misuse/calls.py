@@ -4,6 +4,7 @@ import inspect
 import io
 from collections.abc import Iterator
 from functools import cache
+from itertools import islice
 
 import pytest
 
@@ -12,6 +13,7 @@ from support import BACKENDS, build
 
 # Two diamonds in a row: acyclic if directed; bipartite and Eulerian if not.
 EDGES = [(0, 1, 2), (0, 2, 3), (1, 3, 4), (2, 3, 1), (3, 4, 5), (3, 5, 2), (4, 6, 1), (5, 6, 7)]
+PATTERN = gk.path_graph(2, directed=True)
 BARE = [gk.HashList, gk.MultiList, gk.AdjacencyMatrix]
 LABELLED = [gk.SimpleGraph, gk.WeightedGraph, gk.MultiGraph, gk.FlowNetwork]
 KINDS = [(cls, None) for cls in BARE] + [(cls, backend) for cls in LABELLED for backend in BACKENDS]
@@ -31,7 +33,7 @@ def _takes_a_graph(value):
     return value is gk.assignment or str(first and first.annotation).startswith("Graph[")
 
 
-ALGORITHMS = [value for value in map(vars(gk).get, gk.__all__) if _takes_a_graph(value)]
+ALGORITHMS = [value for value in (getattr(gk, name) for name in gk.__all__) if _takes_a_graph(value)]
 
 
 def every_algorithm(having=None):
@@ -50,6 +52,8 @@ def good_arguments(algorithm, source=0, target=6):
     """What a call needs besides the graph. A new function's required parameters get their values here."""
     known = {"source": source, "target": target, "sink": target, "amount": 1, "k": 2, "weighted": True}
     known.update(heuristic=lambda _: 0, cost=lambda _: 1, v=source, radius=20)
+    known.update(terminals=[source, 1, target], seed=1, reachable=True, subgraph=True, other=PATTERN)
+    known.update(groups=[range(target + 1 if type(target) is int else 7)])
     if algorithm is gk.write:
         known = {"path_or_file": io.BytesIO(), "format": "json", "lossy": True}
     return {name: value for name, value in known.items() if name in parameters(algorithm)}
@@ -59,7 +63,8 @@ def finish(result):
     """Do the work that a lazy result has put off."""
     if isinstance(result, gk.FlowSolver):
         return result.solve()
-    return list(result) if isinstance(result, Iterator) else result
+    # An enumeration may go on for longer than any test.
+    return list(islice(result, 5000)) if isinstance(result, Iterator) else result
 
 
 def run(algorithm, graph, /, ends=(0, 6), **arguments):

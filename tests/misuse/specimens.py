@@ -20,7 +20,7 @@ EDGES = [("s", "a", 4), ("a", (1, 2), Fraction(1, 3)), ((1, 2), 7, 2**70), (7, "
 
 def public_classes():
     """The classes whose instances hold data: not the errors, and not the protocols."""
-    classes = (value for value in map(vars(gk).get, gk.__all__) if inspect.isclass(value))
+    classes = (value for value in (getattr(gk, name) for name in gk.__all__) if inspect.isclass(value))
     return [cls for cls in classes if not (issubclass(cls, Exception) or vars(cls).get("_is_protocol"))]
 
 
@@ -67,6 +67,9 @@ def specimens():
         gk.minimum_spanning_tree(ring),
         gk.maximum_matching(ring),
         gk.bipartite_matching(ring),
+        gk.maximum_weight_matching(ring),
+        gk.steiner_tree(ring, ["s", (1, 2)]),
+        gk.min_cost_curve(pipes),
         gk.csr(ring),
         gk.assignment([[1, 5], [2, 3]]),
     ]

@@ -145,7 +145,7 @@ def test_methods_of_other_classes(name):
 CONTAINERS = [*calls.BARE, *calls.LABELLED, gk.Tree, gk.Trie, gk.XorTrie, gk.AhoCorasick, gk.DisjointSets]
 MAKERS = [
     value
-    for value in map(vars(gk).get, gk.__all__)
+    for value in (getattr(gk, name) for name in gk.__all__)
     if inspect.isfunction(value) and value not in calls.ALGORITHMS and value is not gk.read
 ]
 
@@ -167,7 +167,7 @@ def test_operators(name):
     found = []
     for value in [specimen, *(view for view in views if "graphkit" in type(view).__module__)]:
         for operator in ("__contains__", "__getitem__", "__eq__"):
-            if hasattr(value, operator) and not (operator == "__getitem__" and name == "Path"):
+            if hasattr(value, operator) and not (operator == "__getitem__" and name in ("Path", "CostCurve")):
                 call = getattr(value, operator)
                 found += [
                     f"{value!r}.{operator}: {x}" for x in faults(lambda key, f=call: f(key), {"key": 0})

@@ -95,7 +95,7 @@ def test_the_further_columns_of_a_network(name):
 
 @pytest.mark.parametrize("layout", NUMPY_LAYOUTS.values(), ids=NUMPY_LAYOUTS)
 def test_other_calls_read_every_layout(layout):
-    matrix = [[4, 1, 3], [2, 0, 5], [3, 2, 2]]
+    matrix = [[4, 1, 3], [2, 1, 5], [3, 2, 2]]
     assert gk.assignment(layout(matrix)).cost == 5
     assert gk.from_numpy(layout(matrix)) == gk.from_numpy(np.array(matrix))
     graph = gk.MultiGraph(layout(EDGES), vertices=layout([0, 1]))

@@ -1,5 +1,6 @@
 """Components, cut edges and cut vertices, and what is built on them."""
 
+from graphkit._core.public_names import publish
 from graphkit.algorithms.connectivity._bipartition import bipartition
 from graphkit.algorithms.connectivity._components import (
     condensation,
@@ -27,3 +28,5 @@ __all__ = [
     "two_edge_components",
     "two_sat",
 ]
+
+publish(__name__)

@@ -1,5 +1,6 @@
 """Maximum flows and minimum cuts."""
 
+from graphkit._core.public_names import publish
 from graphkit.algorithms.flows._disjoint_paths import disjoint_paths
 from graphkit.algorithms.flows._flow_solver import FlowSolver
 from graphkit.algorithms.flows._global_min_cut import MinCut, global_min_cut
@@ -17,3 +18,5 @@ __all__ = [
     "gomory_hu_tree",
     "max_flow",
 ]
+
+publish(__name__)

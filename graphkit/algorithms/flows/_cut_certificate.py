@@ -43,7 +43,7 @@ def _check_flows(graph: Graph[Label], weight: Weight, claims: Iterable[tuple[Lab
             flow: MaxFlow[Label] = MaxFlow(
                 packed, [source], [sink], weight, capacities, network.unit, solution
             )
-            check_max_flow(flow, graph, {u}, {v}, weight, {})
+            check_max_flow(flow, graph, {u}, {v}, weight, {}, inf)
             allowed = 1 + TOLERANCE * isinstance(value, float)
             demand(exact(most) * allowed >= exact(value), f"a cheaper cut separates {u!r} from {v!r}")
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from math import inf
 from typing import Protocol, cast
 
 from graphkit._core.aliases import Label, Number
@@ -44,13 +45,19 @@ def check_max_flow(
     sinks: set[Label],
     weight: Weight,
     lowers: Mapping[int, Number],
+    limit: Number,
 ) -> None:
     """A feasible flow whose value is the capacity of a cut is maximum, and the cut is minimum.
 
     `lowers` has the lower bounds by edge id. Those of the edges that enter the cut count against its capacity.
+    A flow that has reached its `limit` needs no cut.
     """
     weigh, side, rounded = weight_function(graph, weight), claim.source_side, isinstance(claim.value, float)
-    demand(sources <= side and not sinks & side, "the cut does not separate the source from the sink")
+    is_limited = not side and limit < inf
+    demand(
+        is_limited or (sources <= side and not sinks & side),
+        "the cut does not separate the source from the sink",
+    )
     surplus, traffic = dict.fromkeys(graph.vertices(), 0), dict.fromkeys(graph.vertices(), 0)
     cut, forced_back = {}, 0
     for edge in edges_of(graph):
@@ -74,5 +81,5 @@ def check_max_flow(
     arrived, slack = sum(surplus[u] for u in sinks), allowed * sum(traffic[u] for u in sinks)
     demand(abs(arrived - value) <= slack, "the value differs from what reaches the sink")
     demand(sorted(cut) == sorted(claim.cut_edges), "cut_edges are not the edges that leave source_side")
-    bound = sum(cut.values()) - forced_back
+    bound = exact(limit) if is_limited else sum(cut.values()) - forced_back
     demand(abs(bound - value) <= allowed * value, "the value differs from the cut's capacity")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, MutableMapping
+from math import inf
 from typing import Generic, Protocol, cast
 
 from graphkit._core.aliases import Label, Number
@@ -102,7 +103,7 @@ class FlowSolver(Generic[V]):
         start, end = packed.number(self._source), packed.number(self._sink)
         capacities = capacities_of(packed, self._weight)
         if has_lower_bounds(self._graph):
-            unit, solution = bounded_flow(packed, capacities, [start], [end], automatic)
+            unit, solution = bounded_flow(packed, capacities, [start], [end], automatic, inf)
             return MaxFlow(
                 packed, [start], [end], self._weight, capacities, unit, solution, packed.weights("lower")
             )

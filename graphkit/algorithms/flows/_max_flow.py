@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from math import inf
 from typing import Literal
 
+from graphkit._core.aliases import Number
 from graphkit._core.arrays import COMPILED
+from graphkit._core.numbers import as_number
 from graphkit._rows import Packed, pack
 from graphkit.algorithms._networks._terminals import (
     coinciding,
@@ -32,6 +35,7 @@ def max_flow(
     sinks: Iterable[V] | None = None,
     method: Literal["auto", "boykov_kolmogorov", "dinic", "push_relabel"] = "auto",
     weight: Weight = None,
+    limit: Number = None,
 ) -> MaxFlow[V]:
     """Send as much as possible from `source` to `sink`, by default a `FlowNetwork`'s own.
 
@@ -39,6 +43,7 @@ def max_flow(
     `"push_relabel"`, O(V²√E); `"boykov_kolmogorov"`, which hands over to that if it is slow; `"dinic"`, O(V²E);
     or `"auto"`, which takes Boykov and Kolmogorov's for a sparse network whose terminals touch much of it.
     `sources` and `sinks` name several terminals. A `FlowNetwork`'s lower bounds are respected.
+    No more than `limit` is sent; if that much gets through, no cut holds it back, and `source_side` is empty.
 
     Raises:
         UnboundedFlowError: A route from source to sink is unlimited all the way.
@@ -54,7 +59,7 @@ def max_flow(
     packed, solver = pack(graph), METHODS[method]
     warn_of_unused_capacities(graph, weight, 1)
     capacities = capacities_of(packed, weight)
-    if sources is None and sinks is None and not has_lower_bounds(graph):
+    if sources is None and sinks is None and limit is None and not has_lower_bounds(graph):
         start, end = terminal_pair(packed, graph, source, sink)
         network = (narrow_network_of if COMPILED else Network)(packed, capacities)
         return MaxFlow(
@@ -65,9 +70,14 @@ def max_flow(
     if both := set(starts) & set(ends):
         raise coinciding(packed.labels[min(both)])
     reduction = bounded_flow if has_lower_bounds(graph) else merged_flow
-    unit, solution = reduction(packed, capacities, starts, ends, solver)
+    limit = inf if limit is None else as_number(limit, "limit")
+    if limit < 0:
+        raise InvalidValueError(f"limit must be 0 or more, not {limit}")
+    unit, solution = reduction(packed, capacities, starts, ends, solver, limit)
     lowers = packed.weights("lower") if has_lower_bounds(graph) else None
-    return MaxFlow(packed, starts, ends, weight, capacities, unit, solution, lowers)
+    result: MaxFlow[V] = MaxFlow(packed, starts, ends, weight, capacities, unit, solution, lowers)
+    result._limit = limit
+    return result
 
 
 def _terminals(

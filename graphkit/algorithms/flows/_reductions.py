@@ -12,10 +12,10 @@ from itertools import chain, compress
 from math import frexp, inf, ldexp
 from typing import cast
 
-from graphkit._core.aliases import Column
+from graphkit._core.aliases import Column, Number
 from graphkit._core.arithmetic import FLOATS, INTEGERS, clipped, integer_arithmetic
 from graphkit._core.arrays import COMPILED, filled, take, typecode_of
-from graphkit._core.numbers import as_column
+from graphkit._core.numbers import as_column, holding
 from graphkit._core.weight_stats import WeightStats, finite_total
 from graphkit._rows import Packed
 from graphkit.algorithms._networks._amounts import Amounts
@@ -29,43 +29,53 @@ from graphkit.errors import InfeasibleFlowError, InvalidValueError
 
 
 def merged_flow(
-    packed: Packed, capacities: Column, sources: list[int], sinks: list[int], method: Method
+    packed: Packed, capacities: Column, sources: list[int], sinks: list[int], method: Method, limit: Number
 ) -> tuple[Unit | None, Solution]:
-    """Merge the sources into one new vertex, and the sinks into another."""
+    """Merge the sources into one new vertex, and the sinks into another. With a limit, a third feeds the first."""
     size = packed.vertex_count
     merged = array("i", range(size))
     for new, group in enumerate((sources, sinks), size):
         for u in group:
             merged[u] = new
-    shape = DerivedShape(size + 2, take(merged, packed.ends), packed.directed)
-    network = network_of(shape, capacities)
-    value, flows, side = network.solve(size, size + 1, method)
-    return network.unit, (value, flows, bytearray(take(side, merged)))
+    ends, start = take(merged, packed.ends), size
+    if limit < inf:
+        ends, start, capacities = ends + array("i", [size + 2, size]), size + 2, holding(capacities[:], limit)
+        capacities.append(limit)
+    network = network_of(DerivedShape(size + 3, ends, packed.directed), capacities)
+    value, flows, side = network.solve(start, size + 1, method)
+    return network.unit, (value, flows[: packed.edge_count], bytearray(take(side, merged)))
 
 
 def bounded_flow(
-    packed: Packed, capacities: Column, sources: list[int], sinks: list[int], method: Method
+    packed: Packed, capacities: Column, sources: list[int], sinks: list[int], method: Method, limit: Number
 ) -> tuple[Unit | None, Solution]:
     """Make a circulation of the flow, and have that carry the most from the sinks back to the sources.
 
-    There are two more vertices: one feeds the sources, the other drains the sinks, and the last edge joins them.
+    There are three more vertices. One feeds the sources and one drains the sinks. The last edge leads from that to the
+    third, which passes up to `limit` on to the first.
     """
     lowers = packed.weights("lower")
     if not packed.directed or WeightStats(lowers).negative:
         raise InvalidValueError("lower bounds need a directed network, and cannot be negative")
-    (unit,), size, count = units_of([capacities, lowers]), packed.vertex_count, packed.edge_count
+    (unit,), size, count = units_of([capacities, lowers, [limit]]), packed.vertex_count, packed.edge_count
     capacities, lowers = unit.counts(capacities, inf), unit.counts(lowers)
-    finite = finite_total(capacities) + finite_total(lowers)
+    most = unit.counts([limit], inf)[0]
+    finite = finite_total(capacities) + finite_total(lowers) + (most if most < inf else 0)
     ample = ldexp(4, frexp(finite)[1]) if typecode_of(lowers) == "d" else 4 * finite + 2
-    added = [(size, u) for u in sources] + [(u, size + 1) for u in sinks] + [(size + 1, size)]
+    added = (
+        [(size, u) for u in sources]
+        + [(u, size + 1) for u in sinks]
+        + [(size + 2, size), (size + 1, size + 2)]
+    )
     ends = packed.ends + array("i", chain(*added))
     capacities, lowers = clipped(capacities, ample), lowers[:]
     capacities.extend([ample] * len(added))
+    capacities[-2] = min(most, ample)
     lowers.extend([0] * len(added))
     if COMPILED:
-        scale, flows, side = _in_stages(ends, lowers, capacities, size + 2, method)
+        scale, flows, side = _in_stages(ends, lowers, capacities, size + 3, method)
     else:
-        scale, (flows, side, unmet) = 1, _circulate(ends, lowers, capacities, [0] * (size + 2), method)
+        scale, (flows, side, unmet) = 1, _circulate(ends, lowers, capacities, [0] * (size + 3), method)
         if unmet:
             raise _infeasible()
     unit = Unit(unit.kind, unit.scale * scale)

@@ -31,7 +31,7 @@ from graphkit.errors import UnboundedFlowError
 from graphkit.protocol import V, Weight
 
 _OWN = {"value", "flow", "source_side", "cut_edges", "_labels", "_ends", "_sources", "_sinks"}
-_OWN |= {"_stamp", "_weight", "_flow", "_raw", "_capacities"}
+_OWN |= {"_stamp", "_weight", "_flow", "_raw", "_capacities", "_limit"}
 
 
 class MaxFlow(WeightedResult, Generic[V]):
@@ -39,7 +39,7 @@ class MaxFlow(WeightedResult, Generic[V]):
 
     Attributes:
         value: What leaves the source.
-        source_side: The smallest set of vertices on the source's side of a minimum cut.
+        source_side: The smallest set of vertices on the source's side of a minimum cut; empty if a limit was reached.
         cut_edges: The ids of the edges that leave that set.
 
     >>> result = max_flow(FlowNetwork([(0, 1, 2), (1, 2, 5), (2, 3, 2)]), 0, 3)
@@ -48,6 +48,7 @@ class MaxFlow(WeightedResult, Generic[V]):
     """
 
     _capacities: Column | None = None  # by position; release 1.0 did not pickle them
+    _limit: Number = inf
 
     def __init__(
         self,
@@ -127,7 +128,7 @@ class MaxFlow(WeightedResult, Generic[V]):
         sources, sinks = ({self._labels[u] for u in numbers} for numbers in (self._sources, self._sinks))
         graph = self._stamp.graph()
         lowers = stored_columns(graph)["lower"] if has_lower_bounds(graph) else {}
-        check_max_flow(self, graph, sources, sinks, self._weight, lowers)
+        check_max_flow(self, graph, sources, sinks, self._weight, lowers, self._limit)
 
     def __getstate__(self) -> State:
         return versioned_state(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterable
-from itertools import chain
+from itertools import chain, compress
 from math import inf
 from typing import Any, cast
 
@@ -15,24 +15,32 @@ from graphkit._core.conversion import negated, rounded
 from graphkit._core.extras import INSTALLED
 from graphkit._core.frames import is_frame
 from graphkit._core.numbers import as_weights
-from graphkit._core.rows import Rows
+from graphkit._core.rows import Rows, build_csr
 from graphkit._core.weight_stats import WeightStats
-from graphkit._rows import pack
+from graphkit._rows import Packed, pack
 from graphkit.algorithms.matching._auction import Auction
 from graphkit.algorithms.matching._cost_tables import Allowed, Names, of_dicts, of_frame, of_sparse
 from graphkit.algorithms.matching._duals import Duals, opposite
 from graphkit.algorithms.matching._hungarian import hungarian
 from graphkit.algorithms.matching._results import Assignment
-from graphkit.algorithms.matching._sides import sides
+from graphkit.algorithms.matching._sides import minimum_cover, sides
 from graphkit.algorithms.matching._sparse_assignment import SparseAssignment
 from graphkit.errors import InfeasibleFlowError, InvalidValueError
 from graphkit.protocol import Graph, Weight
 
-_IMPOSSIBLE = "no assignment gives each member of the smaller side a partner of its own; allow more pairs"
+_IMPOSSIBLE = (
+    "no assignment gives each member of the smaller side a partner of its own; "
+    "allow more pairs, or pass partial=True"
+)
 
 
 def assignment(
-    costs: Any, left: Iterable[Label] | None = None, *, maximize: bool = False, weight: Weight = None
+    costs: Any,
+    left: Iterable[Label] | None = None,
+    *,
+    maximize: bool = False,
+    partial: bool = False,
+    weight: Weight = None,
 ) -> Assignment:
     """Give each member of the smaller side its own partner, at the least total cost, or the greatest.
 
@@ -40,32 +48,36 @@ def assignment(
     n ≤ m. Or it gives only the pairs that are allowed, which takes O(VE log V) at worst: a SciPy sparse array, rows
     that are dicts, or a bipartite graph whose weights are the costs. Frames and dicts keep their labels. `left` is
     as in `bipartite_matching`. A cost of `inf` (`-inf` with `maximize`) forbids a pair.
+    With `partial`, it finds as many pairs as can be, and the best of those.
 
     Raises:
-        InfeasibleFlowError: The allowed pairs leave a member of the smaller side without a partner.
+        InfeasibleFlowError: The allowed pairs leave a member of the smaller side without a partner, and
+            `partial` is not set.
 
     >>> result = assignment([[4, 1], [2, 8]])
     >>> result.cost, result.pairs
     (3, [(0, 1), (1, 0)])
     """
     if hasattr(costs, "out_edges") or hasattr(costs, "is_multigraph"):  # NetworkX's is refused with advice.
-        return _on_graph(costs, left, maximize, weight)
+        return _on_graph(costs, left, maximize, partial, weight)
     if left is not None or weight is not None:
         raise InvalidValueError("left and weight are for a graph, and this is a matrix")
     if INSTALLED and is_frame(costs):
         values, names = of_frame(costs)
-        return _named(_on_matrix(values, maximize), names)
+        return _on_matrix(values, maximize, partial, names)
     if INSTALLED and hasattr(costs, "tocoo"):
-        return _on_allowed(of_sparse(costs), maximize)
+        return _on_allowed(of_sparse(costs), maximize, partial)
     if not hasattr(costs, "tolist") and not hasattr(costs, "items") and hasattr(costs, "__iter__"):
         costs = list(costs)
     if hasattr(costs, "items") or (type(costs) is list and any(hasattr(row, "items") for row in costs)):
-        return _on_allowed(of_dicts(costs), maximize)
-    return _on_matrix(costs, maximize)
+        return _on_allowed(of_dicts(costs), maximize, partial)
+    return _on_matrix(costs, maximize, partial, None)
 
 
-def _on_allowed(allowed: Allowed, maximize: bool) -> Assignment:
-    return _named(_on_graph(allowed.graph, range(len(allowed.names[0])), maximize, None), allowed.names)
+def _on_allowed(allowed: Allowed, maximize: bool, partial: bool) -> Assignment:
+    return _named(
+        _on_graph(allowed.graph, range(len(allowed.names[0])), maximize, partial, None), allowed.names
+    )
 
 
 def _named(result: Assignment, names: Names) -> Assignment:
@@ -105,10 +117,13 @@ def _flatten(matrix: Any) -> tuple[Column, int, int, bool]:
     return as_weights(values, "costs"), min(height, width), max(height, width), height > width
 
 
-def _on_matrix(matrix: Any, maximize: bool) -> Assignment:
+def _on_matrix(matrix: Any, maximize: bool, partial: bool, names: Names | None) -> Assignment:
     values, height, width, transposed = _flatten(matrix)
     values, arithmetic = _to_minimize(values, maximize)
     found = arithmetic.kernel(hungarian)(arithmetic.convert_all(values), height, width, arithmetic)
+    if found is None and partial:
+        allowed = of_dicts(matrix.tolist() if hasattr(matrix, "tolist") else matrix)
+        return _on_allowed(allowed._replace(names=names or allowed.names), maximize, True)
     if found is None:
         raise InfeasibleFlowError(_IMPOSSIBLE)
     columns, row_prices, column_prices = found
@@ -117,20 +132,25 @@ def _on_matrix(matrix: Any, maximize: bool) -> Assignment:
     pairs = sorted(zip(columns, range(height))) if transposed else list(enumerate(columns))
     by_row, by_column = (dict(enumerate(map(arithmetic.expand, x))) for x in (row_prices, column_prices))
     duals = Duals(values, chosen, by_row, by_column, maximize, transposed, arithmetic is FLOATS, (), None)
-    return Assignment(total, pairs, [], duals)
+    result = Assignment(total, pairs, [], duals)
+    return _named(result, names) if names else result
 
 
 def _on_graph(
-    graph: Graph[Label], left: Iterable[Label] | None, maximize: bool, weight: Weight
+    graph: Graph[Label], left: Iterable[Label] | None, maximize: bool, partial: bool, weight: Weight
 ) -> Assignment:
     packed = pack(graph)
     side, size, labels = sides(packed, left), packed.vertex_count, packed.labels
     values, arithmetic = _to_minimize(packed.weights(weight), maximize)
-    transposed = 2 * sum(side) < size  # The smaller side are the agents, and here that is the right one.
-    agents = array("i", [u for u in range(size) if side[u] == transposed])
-    rows = packed.undirected_rows()
-    costs = take(arithmetic.convert_all(values), rows.edges)
-    square = 2 * len(agents) == size
+    transposed = (
+        2 * sum(side) < size and not partial
+    )  # The smaller side are the agents, and here that is the right.
+    rows, lengths = packed.undirected_rows(), arithmetic.convert_all(values)
+    is_agent = [place == transposed for place in side]
+    if partial:
+        is_agent, rows = _cover(packed, side, [length == arithmetic.infinity for length in lengths])
+    agents, costs = array("i", compress(range(size), is_agent)), take(lengths, rows.edges)
+    square = 2 * len(agents) == size and not partial
     prices = _starting_prices(rows, costs, agents, arithmetic) if square else arithmetic.filled(size)
     choice = _choose(rows, costs, prices, agents, arithmetic)
     if square and arithmetic is FLOATS:
@@ -138,23 +158,46 @@ def _on_graph(
         if max(map(abs, prices), default=0) > 64 * scale:  # Such prices would have rounded the costs away.
             prices = arithmetic.filled(size)
             choice = _choose(rows, costs, prices, agents, arithmetic)
-    if transposed:  # Pairs are in the order of the left vertices.
-        agents = array("i", sorted(agents, key=lambda u: rows.targets[choice[u]]))
+    if transposed or partial:  # Pairs are in the order of the left vertices.
+        agents = array("i", sorted(agents, key=lambda u: rows.targets[choice[u]] if side[u] else u))
     arcs = take(choice, agents)
     tasks, chosen = take(rows.targets, arcs), list(take(rows.edges, arcs))
     expand = arithmetic.expand
-    pairs = zip(tasks, agents) if transposed else zip(agents, tasks)
+    pairs = ((v, u) if side[u] else (u, v) for u, v in zip(agents, tasks))
     by_agent = {labels[u]: expand(costs[arc] - prices[v]) for u, arc, v in zip(agents, arcs, tasks)}
-    by_task = {labels[v]: expand(prices[v]) for v in range(size) if side[v] != transposed}
+    by_task = {labels[v]: expand(prices[v]) for v in range(size) if not is_agent[v]}
     return Assignment(
         _total(arithmetic, take(costs, arcs), maximize),
         [(labels[u], labels[v]) for u, v in pairs],
         packed.edge_ids(chosen),
         Duals(
-            values, chosen, by_agent, by_task, maximize, transposed, arithmetic is FLOATS, labels, packed.ends
+            values,
+            chosen,
+            by_agent,
+            by_task,
+            maximize,
+            transposed,
+            arithmetic is FLOATS,
+            labels,
+            packed.ends,
+            partial=partial,
         ),
         packed.stamp,
     )
+
+
+def _cover(packed: Packed, side: array[int], is_forbidden: list[bool]) -> tuple[list[bool], Rows]:
+    """By vertex, whether it is in a minimum vertex cover; and the rows of the edges that have just one end there.
+
+    The matchings with the most pairs are those that give each vertex of the cover a partner outside it.
+    """
+    size, ends = packed.vertex_count, packed.ends
+    allowed = build_csr(ends, packed.edge_count, size, True, True, array("B", is_forbidden))
+    is_covering = [False] * size
+    for u in minimum_cover(allowed, side):
+        is_covering[u] = True
+    inside = array("B", [is_covering[u] == is_covering[v] for u, v in zip(ends[::2], ends[1::2])])
+    return is_covering, build_csr(ends, packed.edge_count, size, True, True, inside)
 
 
 def _choose(

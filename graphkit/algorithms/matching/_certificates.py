@@ -66,7 +66,10 @@ def check_assignment(claimed: list[tuple[Label, Label]], claimed_cost: Number, d
         u, v = duals.labels[duals.ends[2 * i]], duals.labels[duals.ends[2 * i + 1]]
         return (u, v) if u in row_prices else (v, u)
 
-    pairs = [ends[::-1] if duals.transposed else ends for ends in claimed]
+    pairs = [
+        ends[::-1] if (ends[0] not in row_prices if duals.partial else duals.transposed) else ends
+        for ends in claimed
+    ]
     demand(len(pairs) == len(chosen) and set(pairs) == set(map(pair, chosen)), "the pairs have changed")
     complete = len({u for u, _ in pairs}) == len({v for _, v in pairs}) == len(pairs) == len(row_prices)
     demand(complete, "the pairs do not give each member of the smaller side its own partner")
@@ -78,7 +81,9 @@ def check_assignment(claimed: list[tuple[Label, Label]], claimed_cost: Number, d
     demand(all(price <= slack for price in column_prices.values()), "a partner has a positive price")
     for i, cost in enumerate(costs):
         u, v = pair(i)
-        if cost != inf and row_prices[u] + column_prices[v] > exact(cost) + slack:
+        demand(cost == inf or u in row_prices, f"{(u, v)!r} could make one more pair")
+        # A pair within the cover takes two of its members, so no matching with as many pairs has it.
+        if cost != inf and v in column_prices and row_prices[u] + column_prices[v] > exact(cost) + slack:
             demand(False, f"the prices exceed the cost of {(u, v)!r}")
     total = sum(exact(costs[i]) for i in chosen)
     demand(abs(total - sum(prices)) <= slack, "the prices allow a better assignment")

@@ -26,6 +26,7 @@ class Duals(NamedTuple):
     ends: array[int] | None  # a graph's, as `Packed` has them; `None` for a matrix
     # What the user calls the rows and the columns, where all else here has their positions.
     names: tuple[Sequence[Label], Sequence[Label]] | None = None
+    partial: bool = False  # Then the rows are a vertex cover, with members on either side.
 
     def positions(self, pairs: list[tuple[Label, Label]]) -> list[tuple[Label, Label]]:
         """The user's pairs as they were solved. A sparse problem numbers its columns after its rows."""

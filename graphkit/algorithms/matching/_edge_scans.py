@@ -4,9 +4,10 @@
 from __future__ import annotations
 
 from array import array
+from typing import cast
 
 import graphkit._core.native as c
-from graphkit._core.arrays import indices
+from graphkit._core.arrays import empty, indices
 
 
 def edge_within(ends: c.Indices, side: c.Indices) -> int:
@@ -41,3 +42,12 @@ def matched_edges(
             rights[count] = u if side[u] else v
             count += 1
     return c.whole(edges)[:count], c.whole(lefts)[:count], c.whole(rights)[:count]
+
+
+def loops_of(ends: c.Indices) -> array[int]:
+    """By edge: 1 if it is a loop, and else 0."""
+    marks: c.Bytes = empty("B", len(ends) // 2)
+    edge: c.Long
+    for edge in range(len(marks)):
+        marks[edge] = ends[2 * edge] == ends[2 * edge + 1]
+    return cast("array[int]", c.whole(marks))

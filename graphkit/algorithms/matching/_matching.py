@@ -10,7 +10,7 @@ from graphkit.algorithms.matching._bipartite_push_relabel import BipartitePushRe
 from graphkit.algorithms.matching._blossom import EdmondsBlossom
 from graphkit.algorithms.matching._edge_scans import matched_edges
 from graphkit.algorithms.matching._results import BipartiteMatching, Matching
-from graphkit.algorithms.matching._sides import sides
+from graphkit.algorithms.matching._sides import cover_of, sides
 from graphkit.protocol import Graph, V
 
 
@@ -29,11 +29,7 @@ def bipartite_matching(graph: Graph[V], left: Iterable[V] | None = None) -> Bipa
     side = sides(packed, left)
     mate, height = BipartitePushRelabel(packed.undirected_rows(), side).solve()
     edges, lefts, rights = matched_edges(packed.ends, mate, side)
-    size = packed.vertex_count
-    # König's cover has one vertex of each pair: the left one if an alternating path leads from the right one
-    # to a free right vertex, and otherwise the right one.
-    cover = [u if height[v] < size else v for u, v in zip(lefts, rights)]
-    return BipartiteMatching(packed, edges, lefts, rights, cover)
+    return BipartiteMatching(packed, edges, lefts, rights, cover_of(lefts, rights, height))
 
 
 def maximum_matching(graph: Graph[V]) -> Matching[V]:

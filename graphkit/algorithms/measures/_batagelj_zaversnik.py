@@ -7,6 +7,7 @@ Batagelj and Zaversnik, "An O(m) Algorithm for Cores Decomposition of Networks",
 from __future__ import annotations
 
 from array import array
+from typing import NamedTuple
 
 import graphkit._core.native as c
 from graphkit._core.arrays import empty
@@ -14,7 +15,12 @@ from graphkit._core.rows import Rows
 from graphkit.algorithms.measures._degree_order import by_falling_degree
 
 
-def peel(rows: Rows) -> array[int]:
+class Cores(NamedTuple):
+    numbers: array[int]  # by vertex
+    order: array[int]  # the vertices, from the last that was removed to the first
+
+
+def peel(rows: Rows) -> Cores:
     """Remove a vertex of least degree until none is left. Its degree at that moment is its core number.
 
     The vertices that are left stay sorted by falling degree, so the next to go is always the last.
@@ -49,4 +55,4 @@ def peel(rows: Rows) -> array[int]:
                     order[last] = v
                     place[v] = last
                     degree[v] -= 1
-    return c.whole(degree)
+    return Cores(c.whole(degree), c.whole(order))

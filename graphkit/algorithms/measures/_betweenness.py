@@ -1,26 +1,33 @@
-"""`betweenness_centrality`, which runs Brandes's algorithm on batches of sources."""
+"""`betweenness_centrality` and `edge_betweenness`, which run Brandes's algorithm on batches of sources.
+
+Sampling them is from Brandes and Pich, "Centrality estimation in large networks", 2007.
+"""
 
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from math import isfinite
 
 from graphkit._core.aliases import Column, Label
+from graphkit._core.arithmetic import INTEGERS
 from graphkit._core.arrays import filled
+from graphkit._core.numbers import as_count
 from graphkit._rows import Packed, pack
 from graphkit.algorithms._batches import AnyExecutor, run_batches
+from graphkit.algorithms._neighbors import successors
+from graphkit.algorithms._nonnegative import asked_weights
 from graphkit.algorithms._spares import Spares
-from graphkit.algorithms.measures._brandes import Brandes, add_to
-from graphkit.algorithms.measures._neighbors import successors
-from graphkit.algorithms.measures._weighted_loops import list_tight_arcs
+from graphkit.algorithms.measures._brandes import Brandes, EdgeBrandes, add_to
+from graphkit.algorithms.measures._weighted_loops import list_tight_arcs, share_among_lightest
 from graphkit.algorithms.measures._weights import lightest_arcs
 from graphkit.algorithms.paths._arcs import Arcs
 from graphkit.errors import InvalidValueError, LimitError
 from graphkit.protocol import Graph, V, Weight
 
-_Sums = tuple["array[int]", "array[float]"]  # some vertices, and a sum for each
+_Sums = tuple["array[int]", "array[float]"]  # some vertices or arcs, and a sum for each
+_Run = Callable[..., Iterable[tuple[range, _Sums]]]
 
 
 def betweenness_centrality(
@@ -29,6 +36,8 @@ def betweenness_centrality(
     normalized: bool = True,
     weighted: bool = False,
     weight: Weight = None,
+    samples: int | None = None,
+    seed: int | None = None,
     workers: int | None = None,
     executor: AnyExecutor = None,
     progress: Callable[[int, int], object] | None = None,
@@ -37,6 +46,7 @@ def betweenness_centrality(
 
     `normalized` divides by the number of pairs. Paths count hops, unless `weighted` is set or a `weight` is
     given; parallel edges count as their lightest. Float lengths within 1e-10 of each other, relative, are equal.
+    With `samples`, the scores are estimated from so many random sources, which are the same for one `seed`.
     The work runs on `workers` threads or on an `executor`, and calls `progress(done, total)`.
     O(VE) time, times log V with weights, and O(V + E) space a worker.
 
@@ -49,9 +59,45 @@ def betweenness_centrality(
     {'a': 0.0, 'b': 1.0, 'c': 0.0}
     """
     packed = pack(graph)
-    weights = packed.weights(weight) if weighted or weight is not None else None
     run = partial(run_batches, workers=workers, executor=executor, progress=progress)
-    return betweenness(packed, weights, normalized, True, run)
+    sources = _sources(packed, samples, seed)
+    return betweenness(packed, asked_weights(packed, weighted, weight), normalized, True, run, sources)
+
+
+def edge_betweenness(
+    graph: Graph[V],
+    *,
+    normalized: bool = True,
+    weighted: bool = False,
+    weight: Weight = None,
+    samples: int | None = None,
+    seed: int | None = None,
+    workers: int | None = None,
+    executor: AnyExecutor = None,
+    progress: Callable[[int, int], object] | None = None,
+) -> dict[int, float]:
+    """Give each edge, by id, its share of the shortest paths between two vertices, summed over the pairs.
+
+    The lightest of parallel edges share their paths equally. The options, the errors and the time are those of
+    `betweenness_centrality`.
+
+    >>> edge_betweenness(SimpleGraph([("a", "b"), ("b", "c")]), normalized=False)
+    {0: 2.0, 1: 2.0}
+    """
+    packed = pack(graph)
+    weights, sources = asked_weights(packed, weighted, weight), _sources(packed, samples, seed)
+    size, rows, arcs = packed.vertex_count, successors(packed), _arcs(packed, weights)
+    run = partial(run_batches, workers=workers, executor=executor, progress=progress)
+    sums = _total(packed, EdgeBrandes, len(rows.targets), arcs, True, run, sources)
+    if arcs and weights is not None:
+        arithmetic, lengths, least = arcs.arithmetic, arcs.arithmetic.convert_all(weights), arcs.weights
+    else:
+        arithmetic, lengths, least = INTEGERS, filled("q", packed.edge_count, 1), filled("q", len(sums), 1)
+    totals = filled("d", packed.edge_count, 0.0)
+    arithmetic.kernel(share_among_lightest)(packed.rows(), lengths, rows, least, sums, totals)
+    pairs = max(1, size * (size - 1)) if normalized else 1 if packed.directed else 2
+    divisor = pairs * (len(sources) / size) if size else 1
+    return {edge_id: total / divisor for edge_id, total in zip(packed.ids, totals)}
 
 
 def betweenness(
@@ -59,21 +105,57 @@ def betweenness(
     weights: Column | None,
     normalized: bool,
     near_ties: bool,
-    run: Callable[..., Iterable[tuple[range, _Sums]]] = run_batches,
+    run: _Run = run_batches,
+    sources: Sequence[int] | None = None,
 ) -> dict[Label, float]:
-    """The same, where `near_ties` says whether floats that are nearly equal tie. Without weights, paths count hops."""
-    size, rows, arcs = packed.vertex_count, successors(packed), None
-    if weights is not None:
-        _refuse_zero_weights(packed, weights)
-        arcs = lightest_arcs(packed, weights, packed.rows(), rows)
-    job = partial(_dependencies, Spares(Brandes, rows), arcs, near_ties)
+    """The vertices' scores, where `near_ties` says whether floats that are nearly equal tie."""
+    size = packed.vertex_count
+    sources = range(size) if sources is None else sources
+    total = _total(packed, Brandes, size, _arcs(packed, weights), near_ties, run, sources)
+    if len(sources) < size:  # A vertex's score is from the sources other than itself.
+        total, sampled = array("d", [value * (size - 1) / len(sources) for value in total]), total
+        for u in sources:
+            total[u] = sampled[u] * (size - 1) / max(1, len(sources) - 1)
+    pairs = max(1, (size - 1) * (size - 2)) if normalized else 1 if packed.directed else 2
+    return {label: value / pairs for label, value in zip(packed.labels, total)}
+
+
+def _sources(packed: Packed, samples: int | None, seed: int | None) -> Sequence[int]:
+    everyone = range(packed.vertex_count)
+    seed = None if seed is None else as_count(seed, "seed")
+    if samples is not None and not as_count(samples, "samples"):
+        raise InvalidValueError("samples must be 1 or more, not 0")
+    if samples is None or samples >= len(everyone):
+        return everyone
+    from random import Random
+
+    return array("i", sorted(Random(seed).sample(everyone, int(samples))))
+
+
+def _arcs(packed: Packed, weights: Column | None) -> Arcs | None:
+    if weights is None:
+        return None
+    _refuse_zero_weights(packed, weights)
+    return lightest_arcs(packed, weights, packed.rows(), successors(packed))
+
+
+def _total(
+    packed: Packed,
+    kind: type[Brandes],
+    size: int,
+    arcs: Arcs | None,
+    near_ties: bool,
+    run: _Run,
+    sources: Sequence[int],
+) -> array[float]:
+    """The sums of the sources' dependencies, of which that kind of kernel has `size`."""
+    job = partial(_dependencies, Spares(kind, successors(packed)), arcs, near_ties, sources)
     total = filled("d", size, 0.0)
-    for _, part in run(job, size, size + len(packed.rows().targets)):
+    for _, part in run(job, len(sources), packed.vertex_count + len(packed.rows().targets)):
         add_to(total, *part)
     if not all(map(isfinite, total)):
         raise LimitError("two vertices have more than 1e308 shortest paths between them, too many to count")
-    pairs = max(1, (size - 1) * (size - 2)) if normalized else 1 if packed.directed else 2
-    return {label: value / pairs for label, value in zip(packed.labels, total)}
+    return total
 
 
 def _refuse_zero_weights(packed: Packed, weights: Column) -> None:
@@ -87,8 +169,11 @@ def _refuse_zero_weights(packed: Packed, weights: Column) -> None:
                 )
 
 
-def _dependencies(spares: Spares[Brandes], arcs: Arcs | None, near_ties: bool, sources: range) -> _Sums:
-    """The sums of these sources' dependencies. Without `arcs`, paths count hops."""
+def _dependencies(
+    spares: Spares[Brandes], arcs: Arcs | None, near_ties: bool, chosen: Sequence[int], batch: range
+) -> _Sums:
+    """The sums of a batch of sources' dependencies. Without `arcs`, paths count hops."""
+    sources = chosen[batch.start : batch.stop]
     with spares.borrowed() as brandes:
         if arcs is None:
             brandes.add_by_hops(array("i", sources))

@@ -142,6 +142,36 @@ class Brandes:
         return tail
 
 
+@c.struct
+class EdgeBrandes(Brandes):
+    """The same for the shares that take each arc: `total` and `credited` are by arc."""
+
+    def __init__(self, rows: Rows) -> None:
+        Brandes.__init__(self, rows)
+        self.total, self.credited = filled("d", len(rows.targets), 0.0), empty("i", len(rows.targets) + 1)
+
+    @c.step
+    def accumulate(self, reached: c.Index) -> None:
+        paths: c.Reals = self.paths
+        total: c.Reals = self.total
+        i: c.Index
+        at: c.Index
+        for i in range(reached - 1, -1, -1):
+            u: c.Index = self.order[i]
+            per_path: c.Real = 0
+            arc: c.Index = self.first[u]
+            for at in range(self.tight_first[i], self.tight_first[i + 1]):
+                v: c.Index = self.tight[at]
+                while self.targets[arc] != v:  # The tight arcs are in the order of the row.
+                    arc += 1
+                per_path += paths[v]
+                before: c.Real = total[arc]
+                total[arc] = before + paths[u] * paths[v]
+                self.credited[self.credited_count] = arc
+                self.credited_count += (before == 0) & (total[arc] != 0)
+            paths[u] = per_path + 1 / paths[u]
+
+
 def add_to(total: c.Reals, vertices: c.Indices, part: c.Reals) -> None:
     """Add one batch's sums to those of the batches before it."""
     i: c.Index

@@ -13,8 +13,8 @@ from functools import partial
 from graphkit._core.aliases import Number
 from graphkit._rows import pack
 from graphkit.algorithms._batches import AnyExecutor, run_batches
+from graphkit.algorithms._neighbors import predecessors, successors
 from graphkit.algorithms._spares import Spares
-from graphkit.algorithms.measures._neighbors import predecessors, successors
 from graphkit.algorithms.measures._weighted_loops import total_distance
 from graphkit.algorithms.measures._weights import lightest_arcs
 from graphkit.algorithms.paths._arcs import Arcs

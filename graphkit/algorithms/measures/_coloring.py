@@ -10,9 +10,9 @@ from array import array
 from collections.abc import Iterable
 
 from graphkit._rows import pack
+from graphkit.algorithms._neighbors import neighbors
 from graphkit.algorithms.measures._degree_order import by_falling_degree
 from graphkit.algorithms.measures._first_fit import first_fit
-from graphkit.algorithms.measures._neighbors import neighbors
 from graphkit.errors import InvalidValueError
 from graphkit.protocol import Graph, V
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from graphkit._rows import pack
+from graphkit.algorithms._neighbors import both_ways, successors
 from graphkit.algorithms.measures._batagelj_zaversnik import peel
-from graphkit.algorithms.measures._neighbors import both_ways, successors
 from graphkit.protocol import Graph, V
 
 
@@ -19,4 +19,4 @@ def core_numbers(graph: Graph[V]) -> dict[V, int]:
     """
     packed = pack(graph)
     rows = successors(packed)
-    return dict(zip(packed.labels, peel(both_ways(rows) if packed.directed else rows)))
+    return dict(zip(packed.labels, peel(both_ways(rows) if packed.directed else rows).numbers))

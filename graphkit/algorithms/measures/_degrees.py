@@ -7,6 +7,7 @@ from typing import Literal
 from graphkit._core.aliases import Number
 from graphkit._core.weight_stats import WeightStats
 from graphkit._rows import pack
+from graphkit.algorithms._nonnegative import asked_weights
 from graphkit.algorithms.measures._weighted_loops import exported, weight_at_ends
 from graphkit.errors import InvalidValueError
 from graphkit.protocol import Graph, V, Weight
@@ -28,10 +29,8 @@ def degrees(
     """
     if not isinstance(direction, str) or direction not in ("both", "out", "in"):
         raise InvalidValueError(f'direction must be "both", "out" or "in", not {direction!r}')
-    if isinstance(weighted, str):
-        raise InvalidValueError(f"weighted is True or False; for a column, pass weight={weighted!r}")
     packed = pack(graph)
-    weights = packed.weights(weight if weighted or weight is not None else 1)
+    weights = asked_weights(packed, weighted, weight) or packed.weights(1)
     arithmetic, undirected = WeightStats(weights).arithmetic(2), not packed.directed
     totals = arithmetic.filled(packed.vertex_count)
     sides = direction != "in" or undirected, direction != "out" or undirected

@@ -10,12 +10,12 @@ from graphkit._core.arrays import indices
 from graphkit._core.rows import Rows
 
 
-def first_fit(rows: Rows, order: c.Indices) -> array[int]:
-    """Give each vertex in turn the least colour that no neighbour has."""
+def first_fit(rows: Rows, order: c.Indices, given: array[int] | None = None) -> array[int]:
+    """Give each vertex in turn the least colour that no neighbour has. Those that are `given`, and not -1, stay."""
     first: c.Indices = rows.first
     targets: c.Indices = rows.targets
     size: c.Index = len(order)
-    colors: c.Indices = indices(size, -1)
+    colors: c.Indices = indices(size, -1) if given is None else given
     # By colour, the latest vertex with a neighbour of that colour. It is shifted by one, for the uncoloured -1.
     barred: c.Indices = indices(size + 2, -1)
     i: c.Index
@@ -23,6 +23,8 @@ def first_fit(rows: Rows, order: c.Indices) -> array[int]:
     with c.nogil:
         for i in range(size):
             u: c.Index = order[i]
+            if colors[u] >= 0:
+                continue
             c.poll(1 + first[u + 1] - first[u])
             for arc in range(first[u], first[u + 1]):
                 barred[colors[targets[arc]] + 1] = u

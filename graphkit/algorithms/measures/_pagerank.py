@@ -12,8 +12,8 @@ from graphkit._core.arithmetic import FLOATS
 from graphkit._core.arrays import filled, take
 from graphkit._core.numbers import as_number
 from graphkit._rows import Packed, pack
+from graphkit.algorithms._nonnegative import check_non_negative
 from graphkit.algorithms.measures._power_iteration import PowerIteration
-from graphkit.algorithms.measures._weights import check_non_negative
 from graphkit.errors import InvalidValueError, LimitError
 from graphkit.protocol import Graph, V, Weight
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from graphkit.algorithms._neighbors import neighbors
 from graphkit.algorithms._structure import pack_as
-from graphkit.algorithms.measures._neighbors import neighbors
 from graphkit.algorithms.measures._schank_wagner import count_triangles
 from graphkit.protocol import Graph, V
 

@@ -34,6 +34,33 @@ def least_weights(rows: Rows, weights: c.Numbers, distinct: Rows, arithmetic: Ar
     return c.whole(least)
 
 
+def share_among_lightest(
+    rows: Rows, weights: c.Numbers, distinct: Rows, least: c.Numbers, sums: c.Reals, totals: c.Reals
+) -> None:
+    """Share the sum of each arc of `distinct` among the edges that it stands for and that weigh its `least`."""
+    first: c.Indices = rows.first
+    targets: c.Indices = rows.targets
+    edges: c.Indices = rows.edges
+    distinct_first: c.Indices = distinct.first
+    distinct_targets: c.Indices = distinct.targets
+    arc_to: c.Indices = empty("i", len(first) - 1)
+    equals: c.Indices = empty("i", len(first) - 1)  # by vertex: how many such edges lead to it from u
+    u: c.Index
+    arc: c.Index
+    turn: c.Index
+    for u in range(len(arc_to)):
+        for arc in range(distinct_first[u], distinct_first[u + 1]):
+            arc_to[distinct_targets[arc]], equals[distinct_targets[arc]] = arc, 0
+        for turn in range(2):
+            for arc in range(first[u], first[u + 1]):
+                v: c.Index = targets[arc]
+                if v != u and weights[edges[arc]] == least[arc_to[v]]:
+                    if turn:
+                        totals[edges[arc]] += sums[arc_to[v]] / equals[v]
+                    else:
+                        equals[v] += 1
+
+
 def weight_at_ends(
     ends: c.Indices,
     weights: c.Numbers,
@@ -94,6 +121,17 @@ def total_distance(search: Search, arithmetic: Arithmetic) -> Number:
         + finite_total(c.whole(rests))
         - half * search.settled
     )
+
+
+def total_inverse(search: Search) -> float:
+    """The sum of one over each of a search's distances that is not 0."""
+    distance: c.Numbers = search.distance
+    total: c.Real = 0
+    rank: c.Index
+    for rank in range(search.settled):
+        if distance[rank] > 0:
+            total += 1.0 / distance[rank]
+    return total
 
 
 def list_tight_arcs(search: Search, weights: c.Numbers, tie: c.Number, brandes: Brandes) -> None:

@@ -54,7 +54,7 @@ def min_cost_flow(
     """
     problem = Problem(graph, weight, cost, lower, supply)
     if amount is not None:
-        return _optimum(
+        return optimum(
             problem, terminal_pair(problem.packed, graph, source, sink), as_finite(amount, "the amount")
         )
     if source is not None or sink is not None:
@@ -67,7 +67,7 @@ def min_cost_flow(
             warnings.warn(
                 f'there are no supplies, and the column "{name}" is not being used; {advice}', stacklevel=2
             )
-    return _optimum(problem, (), 0)
+    return optimum(problem, (), 0)
 
 
 def min_cost_max_flow(
@@ -90,10 +90,10 @@ def min_cost_max_flow(
     (11, 47)
     """
     problem = Problem(graph, weight, cost, lower, supply)
-    return _optimum(problem, terminal_pair(problem.packed, graph, source, sink), None)
+    return optimum(problem, terminal_pair(problem.packed, graph, source, sink), None)
 
 
-def _optimum(problem: Problem, terminals: tuple[int, ...], amount: Number | None) -> MinCostFlow[Label]:
+def optimum(problem: Problem, terminals: tuple[int, ...], amount: Number | None) -> MinCostFlow[Label]:
     """Solve in whole units, and answer in the user's numbers. An `amount` of `None` asks for as much as possible."""
     unit, price = units_of(
         [problem.capacities, problem.lowers, problem.supplies, [amount or 0]], [problem.costs]

@@ -1,6 +1,7 @@
 """Shortest paths."""
 
 from graphkit._core.path import Path
+from graphkit._core.public_names import publish
 from graphkit.algorithms.paths._all_shortest import all_shortest_paths, count_shortest_paths
 from graphkit.algorithms.paths._astar import astar
 from graphkit.algorithms.paths._distance_matrix import DistanceMatrix, distance_matrix
@@ -29,3 +30,5 @@ __all__ = [
     "shortest_path",
     "widest_path",
 ]
+
+publish(__name__)

@@ -50,6 +50,19 @@ class DirectionOptimizingBfs:
                     totals[i] += hops * (self.level[hops + 1] - self.level[hops])
         return c.whole(reached), c.whole(totals)
 
+    def sweep(self, source: c.Index) -> tuple[array[int], array[int]]:
+        """The vertices that a source reaches, the nearest first, and their hops."""
+        levels: c.Index
+        hops: c.Index
+        i: c.Index
+        with c.nogil:
+            levels = self.search(source)
+        distances: c.Longs = empty("q", self.level[levels])
+        for hops in range(levels):
+            for i in range(self.level[hops], self.level[hops + 1]):
+                distances[i] = hops
+        return c.whole(self.order)[: len(distances)], c.whole(distances)
+
     def write_rows(
         self, sources: c.Indices, ends: c.Indices, infinity: c.Long, cells: c.Longs, start: c.Long
     ) -> None:

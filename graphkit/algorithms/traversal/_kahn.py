@@ -43,6 +43,26 @@ def kahn(rows: Rows) -> array[int]:
     return c.whole(order)[:tail]
 
 
+def generation_starts(rows: Rows, order: c.Indices) -> array[int]:
+    """Where each generation begins in the whole order that `kahn` gave, and then where the last one ends."""
+    first: c.Indices = rows.first
+    targets: c.Indices = rows.targets
+    generation: c.Indices = indices(len(order), -1)  # by vertex: that of its latest predecessor so far
+    starts: c.Indices = indices(len(order) + 1)
+    count: c.Index = 0
+    i: c.Index
+    arc: c.Index
+    for i in range(len(order)):
+        u: c.Index = order[i]
+        if generation[u] + 1 == count:
+            starts[count] = i
+            count += 1
+        for arc in range(first[u], first[u + 1]):
+            generation[targets[arc]] = count - 1
+    starts[count] = len(order)
+    return c.whole(starts)[: count + 1]
+
+
 def kahn_by_priority(rows: Rows, ranked: c.Indices) -> array[int]:
     """The topological order that always takes the free vertex that is earliest in `ranked`.
 

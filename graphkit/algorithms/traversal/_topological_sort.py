@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from graphkit._rows import Packed
 from graphkit.algorithms._structure import pack_as, path_through
 from graphkit.algorithms.traversal._back_edge import first_cycle
-from graphkit.algorithms.traversal._kahn import kahn, kahn_by_priority
+from graphkit.algorithms.traversal._kahn import generation_starts, kahn, kahn_by_priority
 from graphkit.errors import CycleError, InvalidValueError
 from graphkit.protocol import Graph, V
 
@@ -34,6 +34,22 @@ def topological_sort(graph: Graph[V], *, key: Callable[[V], Any] | None = None) 
         ranked = array("i", sorted(range(len(keys)), key=keys.__getitem__))
         order = kahn_by_priority(packed.rows(), ranked)
     return packed.decode(order)
+
+
+def topological_generations(graph: Graph[V]) -> Iterator[list[V]]:
+    """Yield the vertices of a directed graph in rounds: each comes in the round after its last predecessor's.
+
+    The vertices of one round need not wait for each other. O(V + E) time, at the call.
+
+    Raises:
+        CycleError: The graph has a cycle, which the error's `cycle` holds.
+
+    >>> list(topological_generations(SimpleGraph([("wash", "dry"), ("shop", "cook"), ("dry", "cook")])))
+    [['wash', 'shop'], ['dry'], ['cook']]
+    """
+    packed, order = pack_acyclic(graph, "topological_generations")
+    labels, starts = packed.decode(order), generation_starts(packed.rows(), order)
+    return map(labels.__getitem__, map(slice, starts, starts[1:]))
 
 
 def pack_acyclic(graph: Graph[V], name: str) -> tuple[Packed, array[int]]:

@@ -80,12 +80,13 @@ class Module:
 
     def _read(self, body: list[ast.stmt]) -> None:
         for node in body:
-            if isinstance(node, ast.ImportFrom) and node.names[0].name == "*":
+            if isinstance(node, ast.ImportFrom) and _is_star_import(node):
                 self.starred.append(str(node.module))
             elif isinstance(node, (ast.Import, ast.ImportFrom)):
                 self.imports.update(imported(node))
             elif isinstance(node, ast.If) and ast.unparse(node.test) in FALSE_IN_A_BUNDLE:
-                self._read(node.orelse)
+                # The root package names in this way the topics that it loads on first use.
+                self._read([part for part in node.body if _is_star_import(part)] + node.orelse)
             elif len(pairs := assignments(node)) > 1:  # Of `a, b = x, y`, a bundle may need only one half.
                 self._read([ast.copy_location(ast.Assign([target], value), node) for target, value in pairs])
             else:
@@ -98,6 +99,10 @@ class Module:
         return [
             node.value for node in nodes if isinstance(node, ast.Constant) and isinstance(node.value, str)
         ]
+
+
+def _is_star_import(node: ast.stmt) -> bool:
+    return isinstance(node, ast.ImportFrom) and node.names[0].name == "*"
 
 
 def _amended(node: ast.stmt) -> set[str]:

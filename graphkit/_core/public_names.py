@@ -7,8 +7,10 @@ each of those still imports, and gives what the pickle needs.
 from __future__ import annotations
 
 import sys
-from collections.abc import ItemsView, Mapping, ValuesView
+from collections.abc import ItemsView, ValuesView
 from functools import cache, partial
+from importlib import import_module
+from importlib.util import find_spec
 from types import ModuleType
 
 from graphkit._core.old_state import OldObject
@@ -33,6 +35,8 @@ _OLD_MODULES = {
     ".interop": "_view",
 }
 
+_LOADED_AT_ONCE = ("", "._rows", ".algorithms", ".algorithms._networks", ".backends", ".graphs")
+
 # Private classes that are gone. Only their fields are read, by the `__setstate__` of the result that held them.
 _GONE = {"Arithmetic", "_Integers", "_Floats", "_Decimals", "Labels", "EdgeIds", "Stamp"}
 _GONE |= {"Unit", "_restore"}  # of flows; the second was a function, held by a `partial`
@@ -47,20 +51,26 @@ def _stand_in(name: str) -> type[OldObject]:
     return type(name, (OldObject,), {})
 
 
-def _look_up(public: Mapping[str, object], module: str, name: str) -> object:
+def _look_up(module: str, name: str) -> object:
+    root = sys.modules["graphkit"]
     if name in _GONE:
         return _stand_in(name)
-    if name in public or name in _REPLACED:
-        return public.get(name) or _REPLACED[name]
+    if name in _REPLACED or name in getattr(root, "__all__", ()):
+        return _REPLACED.get(name) or getattr(root, name)
     raise AttributeError(f"module {module!r} has no attribute {name!r}")
 
 
-def publish(public: Mapping[str, object]) -> None:
-    """Have the public classes and functions pickle under `graphkit`, and let the old modules import."""
-    for value in public.values():
+def publish(package: str) -> None:
+    """End the import of a package: have its public names pickle under `graphkit`, and let its old modules import.
+
+    The root package does the latter for those that have no public names of their own to load later.
+    """
+    names = vars(sys.modules[package])
+    for value in map(names.get, names["__all__"]):
         if callable(value) and "._" in value.__module__:
             value.__module__ = "graphkit"
-    for package, modules in _OLD_MODULES.items():
-        for name in (f"graphkit{package}.{module}" for module in modules.split()):
-            module = sys.modules.setdefault(name, ModuleType(name))
-            vars(module)["__getattr__"] = partial(_look_up, public, name)
+    for home in (package,) if package != "graphkit" else (f"graphkit{part}" for part in _LOADED_AT_ONCE):
+        for name in (f"{home}.{module}" for module in _OLD_MODULES.get(home[len("graphkit") :], "").split()):
+            is_real = name in sys.modules or find_spec(name)
+            module = import_module(name) if is_real else sys.modules.setdefault(name, ModuleType(name))
+            vars(module)["__getattr__"] = partial(_look_up, name)
