@@ -73,6 +73,13 @@ cdef extern from *:
     #endif
     }
 
+    static CYTHON_INLINE void gk_untrack(PyObject *values) {
+        Py_ssize_t i;
+        for (i = 0; i < PyList_GET_SIZE(values); i++)
+            if (PyType_IS_GC(Py_TYPE(PyList_GET_ITEM(values, i)))) return;
+        PyObject_GC_UnTrack(values);
+    }
+
     #define gk_allocated(block) (((arrayobject *)(block))->allocated)
 
     static CYTHON_INLINE int gk_bit_length(unsigned long long word) {
@@ -92,6 +99,7 @@ cdef extern from *:
     void trim "gk_trim"(size_t size) noexcept nogil
     void repeat_bytes "gk_repeat_first"(char *data, size_t item, size_t size) noexcept nogil
     object record "gk_record"(object cls, object a, object b, object c, object d)
+    void untrack "gk_untrack"(object values)
     Py_ssize_t allocated "gk_allocated"(object block)
     void set_size "Py_SET_SIZE"(void *block, Py_ssize_t size)
     Py_ssize_t size_of "Py_SIZE"(object block)

@@ -6,6 +6,7 @@ The algorithms are found by their signatures, and their bounds are read from doc
 import inspect
 import math
 import re
+import signal
 import sys
 import time
 from collections.abc import Iterator
@@ -20,6 +21,14 @@ from benchmarks.harness import Table, wanted
 SIZES = (100, 300, 1000, 3000, 10_000, 30_000)  # in edges; a call's n is the first at which it takes 2 ms
 SLACK = 3  # Caches and noise may cost a call this factor.
 GUIDE = (Path(__file__).parents[2] / "docs/algorithms.md").read_text("utf-8")
+ENDLESS = (
+    gk.simple_cycles,
+    gk.cycle_basis,
+    gk.isomorphisms,
+    gk.cliques,
+    gk.maximal_cliques,
+)  # or nearly, in answers
+PATIENCE = 2  # seconds, for a call whose bound is exponential
 build = lru_cache(48)(shapes.build)
 
 
@@ -34,9 +43,22 @@ def algorithms():
                 yield function
 
 
+def bound_of(function):
+    return re.search(rf"\| `{function.__name__}` \|[^|]*\|([^|]*)\|", GUIDE)[1]
+
+
+def is_hard(function):
+    """Whether the guide promises no bound. Such a call is compared only with its twins of one size."""
+    return "exponential" in bound_of(function) and "mostly" not in bound_of(function)
+
+
+def give_up(*_):
+    raise TimeoutError
+
+
 def documented_steps(function, graph):
     """The guide's bound at a graph's size. A search, a flow and a pivot are taken to be near linear."""
-    text = re.search(rf"\| `{function.__name__}` \|[^|]*\|([^|]*)\|", GUIDE)[1]
+    text = bound_of(function)
     vertices, edges = len(graph), graph.edge_count
     search = (vertices + edges) * math.log(vertices)
     if re.search(r"a source|O\(V\) (flows|searches)|pivot|n²m", text):
@@ -60,10 +82,13 @@ def documented_steps(function, graph):
 
 
 def call(function, graph, source, target, **options):
-    """Run an algorithm as far as its first few results. Gives the error with which it refuses the graph, if any."""
+    """Run an algorithm as far as its first few results. Gives the seconds, or `None` if it refuses the graph."""
     parameters = inspect.signature(function).parameters
     known = {"source": source, "target": target, "sink": target, "amount": 1, "k": 3, "weighted": True}
-    known.update(heuristic=lambda _: 0, v=source, radius=3)
+    known.update(heuristic=lambda _: 0, v=source, radius=3, seed=1, reachable=True, other=graph, size=3)
+    known.update(terminals=[source, target], alpha=1e-6)
+    if "groups" in parameters:
+        known["groups"] = [list(graph)[::2], list(graph)[1::2]]
     arguments = {name: value for name, value in known.items() if name in parameters}
     if (
         getattr(parameters.get("target"), "default", 0) is None
@@ -72,15 +97,18 @@ def call(function, graph, source, target, **options):
     ):
         del arguments["target"]
     options.pop("short", None)
+    signal.alarm(PATIENCE if is_hard(function) else 0)
     start = time.perf_counter()
     try:
         result = function(graph, **arguments, **options)
         result = result.solve() if function is gk.FlowSolver else result
         if isinstance(result, Iterator):
-            list(islice(result, 3 if "target" in arguments else None))
+            list(islice(result, 3 if "target" in arguments or function in ENDLESS else None))
         getattr(result, "flow", None)
-    except gk.GraphError:
+    except (gk.GraphError, TimeoutError):
         return None
+    finally:
+        signal.alarm(0)
     return time.perf_counter() - start
 
 
@@ -118,7 +146,7 @@ def survey(function, shape):
     for form, size in sizes.items():
         small, large = build(shape, size, form), build(shape, 10 * size, form)
         allowed = SLACK * documented_steps(function, large[0]) / documented_steps(function, small[0])
-        if found := ratio(function, large, small, allowed):
+        if not is_hard(function) and (found := ratio(function, large, small, allowed)):
             yield f"{form}: ten times the edges", found, allowed
     for form, size in list(sizes.items())[:1]:
         easy, weighted = build(shape, size, form), "weight" in inspect.signature(function).parameters
@@ -156,6 +184,7 @@ def short_queries(function):
 
 
 def run():
+    signal.signal(signal.SIGALRM, give_up)
     rows, functions = [], list(algorithms())
     for shape in [*shapes.SHAPES, None]:
         for function in functions:

@@ -37,6 +37,8 @@ def pictures():
     yield "components", links, gk.strongly_connected_components(links)
     skills = gk.SimpleGraph(SKILLS)
     yield "matching", skills, gk.bipartite_matching(skills)
+    club = gk.read(Path(__file__).parents[2] / "examples/friends.csv", directed=False, weight=False)
+    yield "social", club, gk.communities(club, seed=1)
     yield "automaton", gk.AhoCorasick(["he", "she", "his", "hers"]), None
     yield "xor", gk.XorTrie(4, [3, 9, 12, 13, 13]), None
 

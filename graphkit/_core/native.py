@@ -100,6 +100,13 @@ def trim(size: int) -> None:
     """After work on about `size` bytes, and only if that is much, give freed pages back to the system."""
 
 
+def untrack(values: list[Any]) -> None:
+    """Hide a new list from the cycle collector if it holds no container, as Python does with such a tuple.
+
+    Collecting would take most of the time of making millions. It is freed as usual, unless a cycle is put into it.
+    """
+
+
 def whole(view: _T) -> _T:
     """The array behind a typed field or variable, for code that needs more than indexing."""
     return getattr(view, "base", view)

@@ -11,7 +11,7 @@ from typing import Any
 
 from graphkit._core.aliases import Label, Number
 from graphkit.algorithms.flows import MaxFlow, MinCut
-from graphkit.algorithms.matching import Assignment, Matching
+from graphkit.algorithms.matching import Assignment, Matching, WeightedMatching
 from graphkit.algorithms.mincost import MinCostFlow
 from graphkit.algorithms.paths import Path, ShortestPaths
 from graphkit.algorithms.spanning import SpanningTree
@@ -168,20 +168,23 @@ def _min_cost_flow(result: MinCostFlow[Label], sketch: Sketch) -> None:
 
 
 @_mark.register(Matching)
+@_mark.register(WeightedMatching)
 @_mark.register(Assignment)
-def _matching(matching: Matching[Label] | Assignment, sketch: Sketch) -> None:
+def _matching(matching: Matching[Label] | WeightedMatching[Label] | Assignment, sketch: Sketch) -> None:
     if len(matching.edges) != len(matching.pairs):
         raise InvalidValueError("this assignment was made on a matrix, and has no edges to highlight")
     for edge_id, (u, v) in zip(matching.edges, matching.pairs):
         _follow(sketch, edge_id, u, v, BLUE)
     cost = f" and cost {number(matching.cost)}" if isinstance(matching, Assignment) else ""
-    sketch.caption = f"matching of size {len(matching.pairs)}{cost}"
+    weight = f" and weight {number(matching.weight)}" if isinstance(matching, WeightedMatching) else ""
+    sketch.caption = f"matching of size {len(matching.pairs)}{cost}{weight}"
 
 
 @_mark.register(SpanningTree)
 def _spanning_tree(tree: SpanningTree, sketch: Sketch) -> None:
     _choose(sketch, tree.edges, BLUE)
-    sketch.caption = f"spanning tree of weight {number(tree.weight)}"
+    kind = "Steiner" if hasattr(tree, "terminals") else "spanning"
+    sketch.caption = f"{kind} tree of weight {number(tree.weight)}"
 
 
 @_mark.register(Set)

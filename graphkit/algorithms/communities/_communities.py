@@ -13,19 +13,22 @@ from random import Random
 
 import graphkit._core.native as c
 from graphkit._core.aliases import Label
-from graphkit._core.arrays import indices
+from graphkit._core.arrays import indices, take
 from graphkit._core.numbers import as_count, as_number
 from graphkit._rows import Packed, pack
 from graphkit.algorithms._merged import merged
 from graphkit.algorithms._nonnegative import strengths
 from graphkit.algorithms.communities._label_propagation import propagate
 from graphkit.algorithms.communities._leiden import Leiden
-from graphkit.algorithms.communities._ties import Ties, assign_group, ties_of
+from graphkit.algorithms.communities._modularity import assign_groups, first_unassigned, modularity_of
+from graphkit.algorithms.communities._ties import Ties, ties_of
 from graphkit.algorithms.connectivity._partitions import members
 from graphkit.errors import InvalidValueError
 from graphkit.protocol import Graph, V, Weight
 
 _LEAST_GAIN = 1e-4  # of modularity, in two rounds together
+_QUICK_RUNS = 3
+_MOST_TRIES = 8  # on the contracted graph; together they have no more ties than the whole one
 
 
 def communities(
@@ -39,7 +42,8 @@ def communities(
     """Split the vertices into connected groups of high `modularity`, by the Leiden algorithm. The largest is first.
 
     A greater `resolution` gives smaller groups. Weights are the strengths of ties, unless `weighted` is false. The
-    same `seed` gives the same groups. Rounds of about O(V + E) are repeated until two of them gain less than 0.0001.
+    same `seed` gives the same groups. It begins with what three quick runs agree on, and then repeats rounds of about
+    O(V + E) until two of them gain less than 0.0001.
 
     Raises:
         NegativeWeightError: A weight is negative.
@@ -48,13 +52,13 @@ def communities(
     >>> communities(SimpleGraph(triangles, directed=False), seed=1)
     [[1, 2, 3], [4, 5, 6]]
     """
-    resolution, start = _checked_resolution(resolution), _start(seed)
+    resolution, rng = _checked_resolution(resolution), _generator(seed)
     packed, ties = _ties(graph, weighted, weight, "communities")
     if not ties.total:
         return [[label] for label in packed.labels]
-    leiden, qualities = Leiden(ties, resolution, start), [-inf, -inf]
-    while len(qualities) < 4 or qualities[-1] - qualities[-3] >= _LEAST_GAIN:
-        qualities.append(leiden.improve(ties))
+    leiden = Leiden(ties, resolution, rng.getrandbits(31))
+    leiden.group = _consensus(ties, resolution, rng)
+    _converge(leiden, ties)
     return _groups(packed, ties, c.whole(leiden.group))
 
 
@@ -72,7 +76,7 @@ def label_propagation(
     >>> label_propagation(SimpleGraph([(1, 2), (2, 3), (4, 5)], directed=False), seed=1)
     [[1, 2, 3], [4, 5]]
     """
-    start = _start(seed)
+    start = _generator(seed).getrandbits(31)
     packed, ties = _ties(graph, weighted, weight, "label_propagation")
     return _groups(packed, ties, propagate(ties, start))
 
@@ -97,9 +101,9 @@ def modularity(
     >>> modularity(SimpleGraph([(1, 2), (3, 4)], directed=False), [[1, 2], [3, 4]])
     0.5
     """
-    resolution = _checked_resolution(resolution)
-    packed, ties = _ties(graph, weighted, weight, "modularity")
-    return ties.modularity(_partition(packed, groups), resolution)
+    resolution, packed = _checked_resolution(resolution), pack(graph)
+    weights = strengths(packed, weighted, weight, "modularity")
+    return modularity_of(packed.ends, weights, packed.directed, *_partition(packed, groups), resolution)
 
 
 def _checked_resolution(resolution: float) -> float:
@@ -108,9 +112,32 @@ def _checked_resolution(resolution: float) -> float:
     return float(resolution)
 
 
-def _start(seed: int | None) -> int:
-    """A state for the kernels' generator. Seeds that are close give states that are not."""
-    return Random(None if seed is None else as_count(seed, "seed")).getrandbits(31)
+def _generator(seed: int | None) -> Random:
+    """It seeds the kernels' own, for which seeds that are close would give numbers that are too."""
+    return Random(None if seed is None else as_count(seed, "seed"))
+
+
+def _converge(leiden: Leiden, ties: Ties) -> float:
+    qualities = [-inf, -inf]
+    while len(qualities) < 4 or qualities[-1] - qualities[-3] >= _LEAST_GAIN:
+        qualities.append(leiden.improve(ties))
+    return qualities[-1]
+
+
+def _consensus(ties: Ties, resolution: float, rng: Random) -> array[int]:
+    """Groups to begin with. What some quick runs agree on is contracted, and the smaller graph solved several times.
+
+    Ovelgönne and Geyer-Schulz, "An ensemble learning strategy for graph clustering", 2013.
+    """
+    part, count = indices(ties.size), 1
+    for _ in range(_QUICK_RUNS):
+        quick = Leiden(ties, resolution, rng.getrandbits(31))
+        quick.improve(ties)
+        part, count = ties.connected_parts(quick.group, part)
+    cores = quick.contracted(ties, part, count)
+    tries = min(_MOST_TRIES, (ties.size + ties.first[ties.size]) // (count + cores.first[count]))
+    solvers = [Leiden(cores, resolution, rng.getrandbits(31)) for _ in range(tries)]
+    return take(c.whole(max(solvers, key=lambda solver: _converge(solver, cores)).group), part)
 
 
 def _ties(graph: Graph[Label], weighted: bool, weight: Weight, name: str) -> tuple[Packed, Ties]:
@@ -119,11 +146,13 @@ def _ties(graph: Graph[Label], weighted: bool, weight: Weight, name: str) -> tup
 
 
 def _groups(packed: Packed, ties: Ties, group: array[int]) -> list[list[Label]]:
-    return sorted(members(packed.labels, *ties.connected_parts(group)), key=len, reverse=True)
+    return sorted(members(packed.labels, *ties.connected_parts(group, group)), key=len, reverse=True)
 
 
-def _partition(packed: Packed, groups: Iterable[Iterable[Label]] | Mapping[Label, Hashable]) -> array[int]:
-    """Each vertex's group, by a number below the count of the vertices."""
+def _partition(
+    packed: Packed, groups: Iterable[Iterable[Label]] | Mapping[Label, Hashable]
+) -> tuple[array[int], int]:
+    """Each vertex's group by its index, and how many groups there are."""
     if hasattr(groups, "items"):
         by_name: dict[Hashable, list[Label]] = {}
         for label, name in groups.items():
@@ -135,13 +164,14 @@ def _partition(packed: Packed, groups: Iterable[Iterable[Label]] | Mapping[Label
         groups = by_name.values()
     if not isinstance(groups, Iterable):
         raise InvalidValueError(f"groups must be lists of vertices, not {groups!r}")
-    part = indices(packed.vertex_count, -1)
+    part, lists = indices(packed.vertex_count, -1), []
     for group in groups:
-        if isinstance(group, str) or not isinstance(group, Iterable):
+        if type(group) is not list and (isinstance(group, str) or not isinstance(group, Iterable)):
             raise InvalidValueError(f"each of the groups must be a list of vertices, not {group!r}")
-        for label in assign_group(part, packed.numbering, list(group)):
-            packed.number(label)  # It raises if that is no vertex.
-            raise InvalidValueError(f"vertex {label!r} is listed twice in the groups")
-    if -1 in part:
-        raise InvalidValueError(f"vertex {packed.labels[part.index(-1)]!r} is in none of the groups")
-    return part
+        lists.append(group if type(group) is list else list(group))
+    for label in assign_groups(part, packed.numbering, lists):
+        packed.number(label)  # It raises if that is no vertex.
+        raise InvalidValueError(f"vertex {label!r} is listed twice in the groups")
+    if (missing := first_unassigned(part)) >= 0:
+        raise InvalidValueError(f"vertex {packed.labels[missing]!r} is in none of the groups")
+    return part, len(lists)

@@ -58,6 +58,11 @@ class Leiden(Mover):
         self.group = take(c.whole(self.group), place)
         return quality
 
+    def contracted(self, ties: Ties, part: array[int], count: int) -> Ties:
+        """The graph whose vertices are some parts. This solver is then spent."""
+        self.cluster = part
+        return self.aggregate(ties, count)
+
     @c.step
     def move(self, ties: Ties) -> None:
         """Move vertices to better groups, until the queue is empty."""

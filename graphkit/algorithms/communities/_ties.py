@@ -7,9 +7,7 @@ from array import array
 from typing import final
 
 import graphkit._core.native as c
-from graphkit._core.aliases import Label
 from graphkit._core.arrays import empty, filled, indices
-from graphkit._core.labels import Labels
 from graphkit._core.rows import Rows
 from graphkit.algorithms._merged import Merged
 
@@ -45,8 +43,6 @@ class Ties:
         chance: c.Real = 0
         u: c.Index
         arc: c.Index
-        if self.total == 0:
-            return 0.0
         for u in range(self.size):
             leaving[group[u]] += self.leaving[u] / self.total
             entering[group[u]] += self.entering[u] / self.total
@@ -56,8 +52,8 @@ class Ties:
             chance += leaving[u] * entering[u]
         return 1 - across / (2 * self.total) - resolution * chance
 
-    def connected_parts(self, group: c.Indices) -> tuple[array[int], int]:
-        """Split each group into its components, numbered in the order of their first vertices, and count them."""
+    def connected_parts(self, group: c.Indices, other: c.Indices) -> tuple[array[int], int]:
+        """The components of the ties that are inside a group of both partitions, in order, and their count."""
         part: c.Indices = indices(self.size, -1)
         stack: c.Indices = empty("i", self.size)
         count: c.Index = 0
@@ -72,7 +68,7 @@ class Ties:
                     u: c.Index = stack[height]
                     for arc in range(self.first[u], self.first[u + 1]):
                         v: c.Index = self.targets[arc]
-                        if part[v] < 0 and group[v] == group[u]:
+                        if part[v] < 0 and group[v] == group[u] and other[v] == other[u]:
                             part[v], stack[height] = count, v
                             height += 1
                 count += 1
@@ -103,18 +99,6 @@ def ties_of(graph: Merged, directed: c.Flag) -> Ties:
         ties.leaving[u], ties.entering[u] = loops[u] + share * leaving, loops[u] + share * entering
         ties.total += ties.leaving[u]
     return ties
-
-
-def assign_group(part: c.Indices, numbering: Labels, group: list[Label]) -> list[Label]:
-    """Put some vertices in the part of the first one's number. Gives back one that is unknown or has a part, if any."""
-    leader: c.Index = -1
-    for label in group:
-        u: c.Index = numbering.find_below(label, len(part))
-        if u < 0 or part[u] >= 0:
-            return [label]
-        leader = u if leader < 0 else leader
-        part[u] = leader
-    return []
 
 
 @c.struct

@@ -149,6 +149,7 @@ class CliqueLister(LaterNeighbors):
             clique: list[Label] = [self.labels[self.root]] * (count + 1)
             for i in range(count):
                 clique[i + 1] = self.labels[self.targets[start + self.chosen[i]]]
+            c.untrack(clique)
             cliques.append(clique)
         return cliques
 

@@ -18,6 +18,7 @@ from graphkit.algorithms.connectivity._tarjan_scc import tarjan_scc
 from graphkit.algorithms.enumeration._batching import lazily
 from graphkit.algorithms.enumeration._fundamental_cycles import FundamentalCycles
 from graphkit.algorithms.enumeration._johnson import Johnson, edges_outside, on_cycles
+from graphkit.algorithms.enumeration._listed_path import ListedPath
 from graphkit.algorithms.measures._degree_order import by_falling_degree
 from graphkit.algorithms.paths._neighborhood import neighborhood
 from graphkit.algorithms.paths._within_reach import within_reach
@@ -65,7 +66,7 @@ def simple_cycles(graph: Graph[V], *, cutoff: int | None = None) -> Iterator[Pat
     search = Johnson(packed, int(min(limit, packed.vertex_count)))
     _narrow(search, packed, by_falling_degree(packed.rows()).order)
 
-    def take(most: int) -> list[Path[Label]]:
+    def take(most: int) -> list[ListedPath[Label]]:
         while not (cycles := search.take(most)) and search.started < len(search.starts):
             _narrow(search, packed, array("i", search.starts[search.started :]))
         return cycles

@@ -29,7 +29,7 @@ def maximum_clique(graph: Graph[V]) -> list[V]:
 def minimum_coloring(graph: Graph[V]) -> dict[V, int]:
     """Colour the vertices 0, 1, 2... so that neighbours differ, with as few colours as can be.
 
-    Loops and directions are ignored. It is quick where a clique has a vertex of each colour, as in most real
+    Loops and directions are ignored. It is quick where a clique has a vertex of each colour, as in many real
     networks; otherwise the time is exponential.
 
     >>> len(set(minimum_coloring(cycle_graph(5)).values()))

@@ -22,7 +22,7 @@ from graphkit.errors import InvalidValueError, LimitError, NoPathError
 from graphkit.protocol import Graph, V, Weight
 
 _METHODS = ("auto", "exact", "approximate")
-_MOST_STEPS = 10**9  # that "auto" spends on being exact: about a second, compiled
+_MOST_STEPS = 10**9  # that "auto" spends on being exact: a few seconds, compiled
 _MOST_ENTRIES = 1 << 28  # of the exact method's tables, at 12 bytes each
 
 
@@ -36,7 +36,7 @@ def steiner_tree(
     """Find light edges that join some `terminals` of an undirected graph, by way of any other vertices.
 
     For k terminals, `"exact"` gives the lightest in O(3^k V + 2^k E log V), and `"approximate"` at most twice their
-    weight in O(E log V). `"auto"` is exact where that takes about a second. The result's `exact` says which it is.
+    weight in O(E log V). `"auto"` is exact where that takes a few seconds. The result's `exact` says which it is.
 
     Raises:
         NoPathError: No path joins two of the terminals.

@@ -39,7 +39,7 @@ def isomorphisms(
     Whole graphs take about O((V + E) log V) for the first mapping, unless they are very regular. A subgraph takes
     time exponential in its size.
 
-    >>> list(isomorphisms(SimpleGraph([("a", "b"), ("b", "c")]), SimpleGraph([(2, 3), (1, 2)])))
+    >>> list(isomorphisms(SimpleGraph([("a", "b"), ("b", "c")]), SimpleGraph([(1, 2), (2, 3)])))
     [{'a': 1, 'b': 2, 'c': 3}]
     """
     for name, match in (("vertex_match", vertex_match), ("edge_match", edge_match)):

@@ -6,45 +6,59 @@ from __future__ import annotations
 from math import nan, sqrt
 
 import graphkit._core.native as c
-from graphkit._core.arrays import filled
+from graphkit._core.arrays import filled, indices
 
 
 def degree_correlation(ends: c.Indices, strengths: c.Reals, size: c.Index, directed: c.Flag) -> float:
     """An undirected edge counts from both ends, and a loop once. If there are no `strengths`, degrees count edges."""
-    leaving: c.Reals = filled("d", size, 0.0)
-    entering: c.Reals = filled("d", size, 0.0) if directed else c.whole(leaving)
-    count: c.Long = len(ends) // 2
+    starts: c.Indices = indices(size)  # by vertex: how many of the pairs begin with it,
+    stops: c.Indices = indices(size) if directed else c.whole(starts)  # and end with it
+    x: c.Reals = filled("d", size, 0.0)  # by vertex: its degree as the first of a pair,
+    y: c.Reals = filled("d", size, 0.0) if directed else c.whole(x)  # and as the second
+    loops: c.Long = 0
     e: c.Long
-    for e in range(count):
-        strength: c.Real = strengths[e] if len(strengths) else 1.0
-        leaving[ends[2 * e]] += strength
-        entering[ends[2 * e + 1]] += strength
-    # Sums are taken about the first edge's degrees, so that equal degrees give exactly 0, and then about the means.
-    mean_x: c.Real = leaving[ends[0]] if count else 0.0
-    mean_y: c.Real = entering[ends[1]] if count and directed else mean_x
-    turn: c.Index
-    for turn in range(2):
-        total: c.Real = 0
-        sum_x: c.Real = 0
-        sum_y: c.Real = 0
-        sum_xx: c.Real = 0
-        sum_yy: c.Real = 0
-        sum_xy: c.Real = 0
-        for e in range(count):
-            x: c.Real = leaving[ends[2 * e]] - mean_x
-            y: c.Real = entering[ends[2 * e + 1]] - mean_y
-            share: c.Real = 0.5 if not directed and ends[2 * e] == ends[2 * e + 1] else 1.0
-            total += share
-            sum_x += share * x
-            sum_y += share * y
-            sum_xx += share * x * x
-            sum_yy += share * y * y
-            sum_xy += share * x * y
-        if not directed:
-            sum_x = sum_y = (sum_x + sum_y) / 2
-            sum_xx = sum_yy = (sum_xx + sum_yy) / 2
-        if sum_xx == 0 or sum_yy == 0:
-            return nan
-        if turn == 0:
-            mean_x, mean_y = mean_x + sum_x / total, mean_y + sum_y / total
-    return max(-1.0, min(1.0, sum_xy / (sqrt(sum_xx) * sqrt(sum_yy))))
+    u: c.Index
+    for e in range(len(ends) // 2):
+        starts[ends[2 * e]] += 1
+        stops[ends[2 * e + 1]] += 1
+        loops += ends[2 * e] == ends[2 * e + 1]
+    for e in range(len(strengths)):
+        x[ends[2 * e]] += strengths[e]
+        y[ends[2 * e + 1]] += strengths[e]
+    for u in range(0 if len(strengths) else size):
+        x[u], y[u] = starts[u], stops[u]
+    for e in range(len(ends) // 2 if loops and not directed else 0):
+        starts[ends[2 * e]] -= ends[2 * e] == ends[2 * e + 1]
+    spread_x: c.Real = _center(x, starts, ends[0]) if len(ends) else 0.0
+    spread_y: c.Real = _center(y, stops, ends[1]) if len(ends) and directed else spread_x
+    if spread_x == 0 or spread_y == 0:
+        return nan
+    even: c.Real = 0  # Two sums let the additions overlap.
+    odd: c.Real = 0
+    for e in range(len(ends) // 2):
+        even, odd = odd, even + x[ends[2 * e]] * y[ends[2 * e + 1]]
+    total: c.Real = (even + odd) * (1 if directed else 2)
+    for e in range(len(ends) // 2 if loops and not directed else 0):
+        total -= x[ends[2 * e]] * x[ends[2 * e]] if ends[2 * e] == ends[2 * e + 1] else 0.0
+    return max(-1.0, min(1.0, total / (sqrt(spread_x) * sqrt(spread_y))))
+
+
+@c.direct
+def _center(values: c.Reals, times: c.Indices, sample: c.Index) -> c.Real:
+    """Subtract the mean from values that each count some `times`, and give the sum of their squares.
+
+    The mean is taken about one that counts, so that equal values give exactly 0.
+    """
+    origin: c.Real = values[sample]
+    total: c.Real = 0
+    count: c.Long = 0
+    squares: c.Real = 0
+    u: c.Index
+    for u in range(len(values)):
+        total += times[u] * (values[u] - origin)
+        count += times[u]
+    origin += total / count
+    for u in range(len(values)):
+        values[u] -= origin
+        squares += times[u] * values[u] * values[u]
+    return squares

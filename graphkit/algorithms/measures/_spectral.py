@@ -148,11 +148,14 @@ def _power(matrix: Adjacency, scores: array[float]) -> Iterator[float]:
 def _lanczos(matrix: Adjacency, scores: array[float], tolerance: float) -> Iterator[float]:
     """The same for a symmetric matrix, in about the square root of the steps. Until the end it yields `inf`.
 
-    The basis vectors are not kept, but computed again to add up the answer.
+    If the basis vectors are too many to keep, they are computed again to add up the answer.
     """
     while True:
         alphas, betas, due = array("d"), array("d"), 4
-        for _, alpha, beta in _basis(matrix, scores):
+        kept: list[array[float]] = []
+        for vector, alpha, beta in _basis(matrix, scores):
+            if len(kept) < 32:
+                kept.append(vector[:])
             alphas.append(alpha)
             betas.append(beta)
             if alphas[0] == 0:  # There is no edge.
@@ -164,7 +167,8 @@ def _lanczos(matrix: Adjacency, scores: array[float], tolerance: float) -> Itera
                     break
             yield inf
         total = filled("d", len(scores), 0.0)
-        for share, (vector, _, _) in zip(mixture, _basis(matrix, scores)):
+        vectors = kept if len(kept) == len(mixture) else (step[0] for step in _basis(matrix, scores))
+        for share, vector in zip(mixture, vectors):
             add_multiple(total, share, vector)
         normalize(total, 0.0)
         scores[:] = total
