@@ -22,7 +22,7 @@ def check_non_negative(packed: Packed, weights: Column, name: str) -> WeightStat
         position = next(i for i, value in enumerate(weights) if value < 0)
         raise NegativeWeightError(
             f"{packed.describe(position)} weighs {weights[position]}, but {name} needs weights of zero "
-            "or more; give another weight=, or leave the weights out"
+            "or more; give another weight=, or leave the weights out with weight=1"
         )
     return stats
 

@@ -22,6 +22,7 @@ __all__ = ["main"]
 # The library's messages suggest keyword arguments, and this gives the flag for each. `directed=False` must
 # come before a bare `option=`, since the first that matches is used.
 _FLAGS = {
+    "weight=1": "--unweighted",
     **{f"{option}={value}": flag for flag, option, value, _ in SWITCHES},
     **{
         f"{option}=": f"--{option.replace('_', '-')}"

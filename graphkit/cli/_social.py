@@ -64,6 +64,7 @@ def add_ranking_flags(parser: ArgumentParser) -> None:
         help="use the weights, as pagerank always does; --weight implies it",
     )
     parser.add_argument("--samples", type=count, help="estimate betweenness from so many sources")
+    parser.add_argument("--seed", type=count, default=0, help="another gives other samples; by default 0")
     parser.add_argument("--alpha", type=number, help="what katz multiplies by at each step; by default 0.1")
 
 
@@ -81,7 +82,7 @@ def rank(graph: FileGraph, options: Namespace) -> dict[str, object]:
         raise gk.InvalidValueError(f"--by {options.by} does not take --{flag}")
     implied = {
         "progress": options.progress.count,
-        "seed": 0,
+        "seed": options.seed,
         "weighted": isinstance(options.weight, str) or None,
     }
     flags = {**{key: value for key, value in implied.items() if key in takes and value is not None}, **flags}

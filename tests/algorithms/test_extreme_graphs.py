@@ -99,8 +99,7 @@ DIRECTED = {
     gk.strongly_connected_components: [],
 }
 UNDIRECTED = [gk.bridges, gk.articulation_points, gk.two_edge_components, gk.biconnected_components]
-LISTS = [gk.communities, gk.label_propagation, gk.clustering, gk.eccentricities, gk.edge_betweenness]
-LISTS += [gk.eigenvector_centrality, gk.katz_centrality, gk.harmonic_centrality, gk.simple_cycles, gk.cliques]
+LISTS = [gk.communities, gk.label_propagation, gk.simple_cycles, gk.cliques]
 LISTS += [gk.maximal_cliques, gk.maximum_clique, gk.maximum_independent_set, gk.minimum_coloring]
 
 
@@ -117,7 +116,6 @@ def test_an_empty_graph_gets_empty_answers(form):
     assert len(gk.condensation(directed)) == 0
     for graph in (directed, undirected):
         assert all(not list(function(graph)) for function in LISTS)
-        assert gk.diameter(graph) == gk.average_distance(graph) == gk.transitivity(graph) == 0
         assert gk.modularity(graph, []) == gk.maximum_weight_matching(graph, perfect=True).weight == 0
         assert list(gk.isomorphisms(graph, graph)) == [{}]
     assert gk.steiner_tree(undirected, []).edges == list(gk.cycle_basis(undirected)) == []

@@ -120,15 +120,15 @@ def example_of(definition):
 PUBLIC = {
     name: definition
     for module in (gk, graphkit.contest)
-    for name, definition in vars(module).items()
-    if callable(definition) and ">>>" in (definition.__doc__ or "")
+    for name in module.__all__
+    if callable(definition := getattr(module, name)) and ">>>" in (definition.__doc__ or "")
 }
 NEEDS_EXTRAS = re.compile(
     r"numpy|scipy|pandas|polars|igraph|networkx|rustworkx|\b(read|write|draw|to_dict)\("
 )
 EXAMPLES = {name: text for name in PUBLIC if not NEEDS_EXTRAS.search(text := example_of(PUBLIC[name]))}
 # Bundling is slow, so neighbours, which need much the same code, share a bundle.
-GROUPS = [" ".join(list(EXAMPLES)[start : start + 10]) for start in range(0, len(EXAMPLES), 10)]
+GROUPS = [" ".join(list(EXAMPLES)[start : start + 16]) for start in range(0, len(EXAMPLES), 16)]
 
 
 @pytest.mark.large

@@ -88,6 +88,8 @@ def test_a_cheapest_flow_shows_its_costs(look):
         (gk.bipartite_matching, [0, 2], "matching of size 2"),
         (gk.assignment, [0, 2], "matching of size 2 and cost 6"),
         (gk.minimum_spanning_tree, [0, 1, 2], "spanning tree of weight 7"),
+        (gk.maximum_weight_matching, [0, 2], "matching of size 2 and weight 6"),
+        (lambda graph: gk.steiner_tree(graph, "ac"), [0, 1], "Steiner tree of weight 3"),
         (lambda graph: map(graph.edge, gk.bridges(graph)[:1]), [0], ""),
         (lambda graph: [], [], ""),
     ],

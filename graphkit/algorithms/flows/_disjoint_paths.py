@@ -70,7 +70,9 @@ def disjoint_paths(
         length = len(arcs) if weights is None else total_weight(weights, positions)
         paths.append(Path(packed.decode(vertices), packed.edge_ids(positions), length))
     if k is not None and len(paths) < k:
-        raise NoPathError(f"only {len(paths)} such paths lead from {source!r} to {target!r}, and not {k}")
+        raise NoPathError(
+            f"the number of such paths from {source!r} to {target!r} is {len(paths)}, and not {k}"
+        )
     return paths if weights is None else sorted(paths, key=lambda path: path.length)
 
 

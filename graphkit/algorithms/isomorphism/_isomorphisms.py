@@ -50,7 +50,7 @@ def isomorphisms(
     host, pattern = pack(graph), pack(other)
     if host.directed != pattern.directed:
         raise InvalidValueError(
-            "one graph is directed and the other is not; use undirected() on the first of those"
+            "one graph is directed and the other is not; call undirected() on the directed one"
         )
     sizes = (host.vertex_count - pattern.vertex_count, host.edge_count - pattern.edge_count)
     if min(sizes) < 0 or (any(sizes) and not subgraph) or (sizes[1] and induced and not sizes[0]):

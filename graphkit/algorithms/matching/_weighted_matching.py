@@ -109,7 +109,7 @@ def _solve(packed: Packed, rows: Rows, perfect: bool, whole: Column, scale: Numb
     stuck = solver.solve()
     if stuck >= 0:
         raise InfeasibleFlowError(
-            f"no matching touches every vertex: one that has {packed.labels[stuck]!r} leaves out another"
+            f"no matching touches every vertex: if the vertex {packed.labels[stuck]!r} has a partner, another has none"
         )
     positions = array("i", sorted([arc >> 1 for arc in c.whole(solver.mate) if arc >= 0 and not arc & 1]))
     return _Solution(

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterator, Mapping
+from itertools import count
 from math import inf, sqrt
 
 from graphkit._core.aliases import Number
@@ -21,6 +22,8 @@ from graphkit.algorithms.measures._adjacency_matrix import Adjacency, add_multip
 from graphkit.algorithms.traversal._kahn import kahn
 from graphkit.errors import InvalidValueError, LimitError
 from graphkit.protocol import Graph, V, Weight
+
+_LONG = 1 << 16  # steps of the power iteration
 
 
 def eigenvector_centrality(
@@ -49,7 +52,8 @@ def eigenvector_centrality(
     size = packed.vertex_count
     if packed.directed and packed.edge_count and len(kahn(packed.rows())) == size:
         raise InvalidValueError(
-            "eigenvector_centrality needs a directed graph to have a cycle; use katz_centrality"
+            "eigenvector_centrality needs a directed graph to have a cycle; "
+            "use Katz's centrality, or directed=False if the edges have no direction"
         )
     scores = filled("d", size, 1 / sqrt(size or 1))
     iteration = _power(matrix, scores) if packed.directed else _lanczos(matrix, scores, float(tolerance))
@@ -91,7 +95,7 @@ def katz_centrality(
         raise InvalidValueError(f"alpha must be from 0 to 1e100, not {alpha!r}")
     packed, matrix = _matrix(graph, weighted, weight, tolerance, max_iterations, "katz_centrality")
     own = _own_scores(packed, beta)
-    scores = own[:]
+    scores, total = own[:], 0.0
     for _ in range(max_iterations):
         change, total = matrix.gauss_seidel_step(scores, float(alpha), own)
         if not total < inf:
@@ -100,15 +104,16 @@ def katz_centrality(
             if normalized:
                 normalize(scores, -inf)
             return dict(zip(packed.labels, scores))
+    if packed.directed and len(kahn(packed.rows())) == len(own) and not total < inf:
+        raise LimitError("the scores are too large for floats; lower alpha=")
     # The power iteration's growth tends to the eigenvalue.
     estimate = filled("d", len(own), 1 / sqrt(len(own) or 1))
     growth = 0.0
     for _ in range(200):
         growth = matrix.power_step(estimate, growth / 4)[1]
-    if alpha * growth >= 1:
-        raise InvalidValueError(
-            f"the scores grow without end; this graph needs an alpha below about {1 / growth:.3g}"
-        )
+    if not alpha * growth < 1:
+        bound = f"below about {1 / growth:.3g}" if growth < inf else "that is far smaller"
+        raise InvalidValueError(f"the scores grow without end; this graph needs an alpha= {bound}")
     raise LimitError(
         f"katz_centrality has not settled after {max_iterations} iterations; lower alpha=, or raise max_iterations="
     )
@@ -140,8 +145,18 @@ def _power(matrix: Adjacency, scores: array[float]) -> Iterator[float]:
     Adding a share of the eigenvalue to the diagonal keeps the scores from going round a cycle for ever.
     """
     growth = matrix.power_step(scores[:], 0.0)[1]
-    while True:
+    before = scores[:]
+    for step in count(1):
         moved, growth = matrix.power_step(scores, growth / 4)
+        if step == _LONG // 2:
+            before = scores[:]
+        elif step == _LONG and any(
+            lasting := [now * (now > 0.6 * then) for now, then in zip(scores, before)]
+        ):
+            # Where one part leads to another of the same eigenvalue, the first's scores only halve as the steps double.
+            scores[:] = array("d", lasting)
+            normalize(scores, 0.0)
+            moved = inf
         yield moved
 
 

@@ -49,6 +49,11 @@ class Problem:
             lower = "lower"
         self.weight = weight
         self.capacities = packed.weights(weight)
+        if isinstance(cost, str) and cost != "weight" and cost not in getattr(graph, "edge_data", ()):
+            raise InvalidValueError(
+                f"the graph has no column {cost!r}; use a FlowNetwork, or pass cost= one of the columns "
+                f"{list(getattr(graph, 'edge_data', ()))} or a function of an edge"
+            )
         self.costs = packed.weights(cost)
         self.lowers = filled("q", count, 0) if lower is None else packed.weights(lower)
         check_finite(self.costs, "cost")

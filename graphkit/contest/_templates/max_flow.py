@@ -7,7 +7,7 @@ Output: the flow's value, then each edge's flow.
 import graphkit as gk
 from graphkit.contest import Reader, print_lines
 
-BACKEND = gk.MultiList  # No edge is ever looked up, so hashing would gain nothing.
+BACKEND = gk.MultiList
 
 
 def main() -> None:

@@ -106,7 +106,8 @@ def test_a_larger_graph():
 
 @pytest.mark.parametrize("name", gk.algorithms.measures.__all__)
 def test_an_empty_graph_has_no_measures(name, form):
-    assert getattr(gk, name)(build(form, [], directed=False)) == {}
+    numbers = {"assortativity": "nan", "average_distance": "0.0", "diameter": "0", "transitivity": "0.0"}
+    assert repr(getattr(gk, name)(build(form, [], directed=False))) == numbers.get(name, "{}")
 
 
 @pytest.mark.parametrize("one", [1, 1.0, Fraction(1), Decimal(1)])

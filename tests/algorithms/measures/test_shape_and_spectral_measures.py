@@ -201,8 +201,17 @@ def test_a_long_path_has_its_sine_for_an_eigenvector():
     assert list(found.values()) == pytest.approx(wave / np.linalg.norm(wave), abs=1e-6)
 
 
+def test_of_two_equal_rings_only_the_one_downstream_scores():
+    found = gk.eigenvector_centrality(gk.SimpleGraph([(0, 1), (1, 0), (1, 2), (2, 3), (3, 2)]))
+    assert found == pytest.approx({0: 0, 1: 0, 2: 0.5**0.5, 3: 0.5**0.5}, abs=1e-9)
+
+
 def test_scores_that_have_no_limit_are_refused_with_the_cause():
-    with pytest.raises(gk.InvalidValueError, match=r"alpha below about 0\.05"):
+    with pytest.raises(gk.InvalidValueError, match=r"alpha= below about 0\.05"):
         gk.katz_centrality(gk.complete_graph(21))
+    with pytest.raises(gk.InvalidValueError, match="far smaller"):
+        gk.katz_centrality(gk.cycle_graph(3), weight=lambda _: 1e200)
+    with pytest.raises(gk.LimitError, match="too large for floats"):
+        gk.katz_centrality(gk.path_graph(1200, directed=True), alpha=2)
     with pytest.raises(gk.InvalidValueError, match="have a cycle"):
         gk.eigenvector_centrality(gk.path_graph(4, directed=True))

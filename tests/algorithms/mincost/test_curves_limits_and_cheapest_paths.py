@@ -53,6 +53,11 @@ def test_a_curve_keeps_lower_bounds_supplies_and_decimals():
         curve(3)
 
 
+def test_a_graph_without_costs_is_told_to_name_them():
+    with pytest.raises(gk.InvalidValueError, match="pass cost="):
+        gk.min_cost_curve(gk.MultiGraph([(0, 1)]), 0, 1)
+
+
 def test_an_endless_curve_needs_a_limit():
     network = gk.FlowNetwork([("s", "t", 2, 1), ("s", "t", inf, 3)])
     with pytest.raises(gk.UnboundedFlowError, match="limit="):
