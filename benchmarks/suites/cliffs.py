@@ -87,6 +87,8 @@ def call(function, graph, source, target, **options):
     known = {"source": source, "target": target, "sink": target, "amount": 1, "k": 3, "weighted": True}
     known.update(heuristic=lambda _: 0, v=source, radius=3, seed=1, reachable=True, other=graph, size=3)
     known.update(terminals=[source, target], alpha=1e-6)
+    if function is gk.min_cost_curve:
+        known["limit"] = 3  # Other numbers give the whole curve another count of bends.
     if "groups" in parameters:
         known["groups"] = [list(graph)[::2], list(graph)[1::2]]
     arguments = {name: value for name, value in known.items() if name in parameters}

@@ -22,7 +22,7 @@ class Johnson(PathMaker):
     """Off the path, a vertex's bound never exceeds a successor's by more than 1, and so is never too high.
 
     Taking a vertex onto the path keeps that true. When it comes off, its bound is computed anew, and those of its
-    predecessors are lowered to fit.
+    predecessors are lowered to fit. Without a limit a hop counts 0, so that a vertex is just open or a dead end.
     """
 
     first: c.Indices
@@ -36,6 +36,7 @@ class Johnson(PathMaker):
     is_spent: c.Bytes  # by edge: whether every cycle through it has been listed
     undirected: c.Flag
     limit: c.Index  # of the edges of a walk; a bound above it is a dead end
+    hop: c.Index
     target: c.Index
     home: c.Index  # the target's part
     round: c.Index
@@ -62,6 +63,7 @@ class Johnson(PathMaker):
         self.cursors, self.raised_before = empty("i", size + 1), empty("q", size + 1)
         self.starts, self.undirected, self.depth = indices(0), False, -1
         self.round = self.raised = self.started = self.wasted = self.work = 0
+        self.hop = limit < size
         self.patience = 4 * (size + len(rows.targets)) if limit >= size else 1 << 62
 
     def between(self, source: c.Index, target: c.Index) -> None:
@@ -94,7 +96,7 @@ class Johnson(PathMaker):
         self.queue[0], self.bounds[2 * target], self.bounds[2 * target + 1] = target, self.round, 0
         while head < tail:
             v: c.Index = self.queue[head]
-            hops: c.Index = self.bounds[2 * v + 1] + 1
+            hops: c.Index = self.bounds[2 * v + 1] + self.hop
             head += 1
             if hops > radius:
                 self.default = hops
@@ -116,7 +118,7 @@ class Johnson(PathMaker):
                 if self.started == len(self.starts) or self.wasted > self.patience:
                     return -1
                 # Two halves of a short cycle meet sooner than one search goes all the way round.
-                radius: c.Index = self.limit if self.limit >= len(self.part) else self.limit // 2
+                radius: c.Index = self.limit // 2
                 self.begin(self.starts[self.started], self.starts[self.started], radius)
                 self.started += 1
             depth: c.Index = self.depth
@@ -151,8 +153,8 @@ class Johnson(PathMaker):
     @c.step
     def retreat(self, u: c.Index) -> None:
         """Take the last vertex off the path."""
-        least: c.Index = self.limit
-        old: c.Index = self.bound(u)
+        least: c.Index = self.limit + 1 - self.hop
+        old: c.Index = self.bound(u) + 1 - self.hop  # From here on, `least` raises the bound.
         arc: c.Index
         self.depth -= 1
         if self.depth < 0:
@@ -168,7 +170,7 @@ class Johnson(PathMaker):
                 break
         self.part[u] = self.home
         if least >= old:
-            self.bounds[2 * u], self.bounds[2 * u + 1] = self.round, least + 1
+            self.bounds[2 * u], self.bounds[2 * u + 1] = self.round, least + self.hop
             self.raised += 1
         if (
             self.raised - (least >= old) > self.raised_before[self.depth + 1]
@@ -183,7 +185,7 @@ class Johnson(PathMaker):
         self.queue[0] = u
         while head < tail:
             v: c.Index = self.queue[head]
-            hops: c.Index = self.bound(v) + 1
+            hops: c.Index = self.bound(v) + self.hop
             head += 1
             if hops > self.limit:
                 return

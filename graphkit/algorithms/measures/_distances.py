@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from array import array
+from bisect import bisect_right
 from collections.abc import Callable
 from itertools import count
 
@@ -120,11 +121,11 @@ def _strong_components(searches: Searches) -> tuple[array[int], int]:
     packed, rows, arcs = searches.packed, searches.rows, searches.arcs
     if arcs and arcs.arithmetic.infinity in arcs.weights:
         # A closed arc becomes one to its own source.
-        sources = (u for u in range(arcs.size) for _ in range(rows.first[u], rows.stop[u]))
-        closed = (length == arcs.arithmetic.infinity for length in arcs.weights)
-        targets = array(
-            "i", [u if is_closed else v for u, v, is_closed in zip(sources, rows.targets, closed)]
-        )
+        targets, arc = rows.targets[:], -1
+        lengths = list(arcs.weights)
+        for _ in range(lengths.count(arcs.arithmetic.infinity)):
+            arc = lengths.index(arcs.arithmetic.infinity, arc + 1)
+            targets[arc] = bisect_right(rows.first, arc) - 1
         return tarjan_scc(Rows(rows.first, rows.stop, targets, rows.edges))
     return (
         tarjan_scc(rows)
