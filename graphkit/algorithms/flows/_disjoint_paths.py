@@ -108,8 +108,10 @@ def _cheapest(packed: Packed, shape: Shape, weights: Column, source: int, sink: 
     costs = arithmetic.convert_all(weights) * (1 if packed.directed else 2)
     costs.extend(arithmetic.filled(count - len(costs)))
     room = arithmetic.column([1, 0]) * count
-    if "inf" in stats.kinds:
-        room[::2] = arithmetic.column([cost < arithmetic.infinity for cost in costs])  # type: ignore[assignment]
+    lengths, closed = list(costs) if "inf" in stats.kinds else [], -1
+    for _ in range(stats.kinds.get("inf", 0) * (1 if packed.directed else 2)):
+        closed = lengths.index(arithmetic.infinity, closed + 1)
+        room[2 * closed] = 0
     rows = shape.memo.get(_BOTH_WAYS) or shape.memo.put(
         _BOTH_WAYS, build_csr(shape.ends, count, size, True, True)
     )

@@ -1,3 +1,5 @@
+import copy
+import pickle
 from collections import Counter
 from itertools import combinations, islice
 
@@ -114,6 +116,15 @@ def test_a_dead_end_is_searched_once():
         assert [path.vertices for path in gk.simple_paths(graph, "in", "out", cutoff=cutoff)] == [
             ["in", 0, "out"]
         ]
+
+
+def test_a_listed_path_is_like_any_other():
+    graph = gk.MultiGraph([("x", "y"), ("a", "b", 2), ("b", "c", 0.5)])
+    graph.remove_vertex("x")
+    (path,) = gk.simple_paths(graph, "a", "c")
+    plain = gk.Path(["a", "b", "c"], [1, 2], 2.5)
+    assert (repr(path), pickle.loads(pickle.dumps(path)), copy.deepcopy(path)) == (repr(plain), plain, plain)
+    assert b"Listed" not in pickle.dumps(path)
 
 
 def test_a_cutoff_bounds_the_paths_of_an_endless_graph():

@@ -129,6 +129,13 @@ def test_no_other_disjoint_paths_are_cheaper(case, by, k):
         assert length == (pytest.approx(min(costs)) if type(length) is float else min(costs))
 
 
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("one", [1, 1.0, Fraction(1)])
+def test_no_cheapest_path_takes_a_closed_edge(directed, one):
+    graph = gk.MultiGraph([(0, 1, inf), (0, 1, one), (0, 1, inf), (0, 1, 2)], directed=directed)
+    assert [path.edges for path in gk.disjoint_paths(graph, 0, 1, weight="weight")] == [[1], [3]]
+
+
 def test_the_cheapest_paths_of_a_larger_graph_cost_what_a_flow_does():
     graph, _ = larger(1, 200, 2400, True, (0, 50))
     flow = gk.min_cost_max_flow(graph, 0, 1, weight=lambda _: 1, cost="weight")
