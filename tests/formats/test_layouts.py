@@ -1,5 +1,6 @@
 """Tables that are not plain edge lists: matrices, adjacency lists, and edges after their counts. `/` ends a line."""
 
+import io
 import random
 import re
 
@@ -226,3 +227,10 @@ def test_any_edge_list_of_some_size_is_left_alone(outcome, size, spelling, width
         (label(rng.randrange(9)), label(rng.randrange(9)), rng.randint(1, 9))[:width] for _ in range(size)
     ]
     assert outcome("".join(" ".join(map(str, edge)) + "\n" for edge in edges), "txt") == (graph(edges), "")
+
+
+def test_a_title_above_an_adjacency_list_is_doubted():
+    text = "My graph\n4 3 1\n1 2\n2 3\n3 4\n9\n"
+    with pytest.warns(gk.FormatWarning, match="line 1: .*header=True"):
+        gk.read(io.StringIO(text), directed=True)
+    assert list(gk.read(io.StringIO(text), table="adjacency", header=True, directed=True)) == [4, 1, 2, 3, 9]

@@ -69,10 +69,7 @@ class Leiden(Mover):
         spare: c.Index = 0
         u: c.Index
         i: c.Index
-        for u in range(ties.size):
-            self.members[u], self.sums[2 * u], self.sums[2 * u + 1] = 0, 0.0, 0.0
-        for u in range(ties.size):
-            self.enter(ties, u, self.group[u], 1)
+        self.count_members(ties)
         for u in range(ties.size):
             self.unused[spare] = u
             spare += self.members[u] == 0
@@ -86,9 +83,8 @@ class Leiden(Mover):
             self.enter(ties, u, own, -1)
             best: c.Index = own
             gain: c.Real = self.tie[own] - leaving * self.sums[2 * own + 1] - entering * self.sums[2 * own]
-            gain += (
-                1e-11 * (1 + self.resolution) * (ties.leaving[u] + ties.entering[u])
-            )  # more than rounding gives
+            # A move must gain more than rounding could.
+            gain += 1e-11 * (1 + self.resolution) * (ties.leaving[u] + ties.entering[u])
             if gain < 0 and self.members[own]:
                 best, gain = self.unused[spare - 1], 0.0
             for i in range(count):
@@ -109,6 +105,14 @@ class Leiden(Mover):
             self.enter(ties, u, best, 1)
 
     @c.step
+    def count_members(self, ties: Ties) -> None:
+        u: c.Index
+        for u in range(ties.size):
+            self.members[u], self.sums[2 * u], self.sums[2 * u + 1] = 0, 0.0, 0.0
+        for u in range(ties.size):
+            self.enter(ties, u, self.group[u], 1)
+
+    @c.step
     def enter(self, ties: Ties, u: c.Index, group: c.Index, times: c.Index) -> None:
         self.members[group] += times
         self.sums[2 * group] += times * ties.leaving[u]
@@ -120,10 +124,8 @@ class Leiden(Mover):
         u: c.Index
         arc: c.Index
         i: c.Index
+        self.count_members(ties)
         for u in range(ties.size):
-            self.members[u], self.sums[2 * u], self.sums[2 * u + 1] = 0, 0.0, 0.0
-        for u in range(ties.size):
-            self.enter(ties, u, self.group[u], 1)
             self.cluster[u], self.is_alone[u] = u, 1
             self.cluster_sums[2 * u], self.cluster_sums[2 * u + 1] = ties.leaving[u], ties.entering[u]
             inside: c.Real = 0

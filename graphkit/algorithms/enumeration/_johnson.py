@@ -30,13 +30,12 @@ class Johnson(PathMaker):
     positions: c.Indices
     in_first: c.Indices
     sources: c.Indices
-    part: (
-        c.Indices
-    )  # by vertex. A walk stays in its target's; -1 is that of a vertex on the path, or done with.
+    # By vertex. A walk stays in its target's; -1 is that of a vertex on the path, or done with.
+    part: c.Indices
     is_spent: c.Bytes  # by edge: whether every cycle through it has been listed
     undirected: c.Flag
     limit: c.Index  # of the edges of a walk; a bound above it is a dead end
-    hop: c.Index
+    hop: c.Index  # what an edge adds to a bound
     target: c.Index
     home: c.Index  # the target's part
     round: c.Index
@@ -140,9 +139,8 @@ class Johnson(PathMaker):
                 self.retreat(u)
                 continue
             self.cursors[depth], self.edges[depth], self.vertices[depth + 1] = arc + 1, self.positions[arc], v
-            if (
-                self.undirected and depth == 0
-            ):  # So no cycle comes back by this edge, or is found the other way round.
+            if self.undirected and depth == 0:
+                # So no cycle comes back by this edge, or is found the other way round.
                 self.is_spent[self.positions[arc]] = 1
             if v == self.target:
                 self.work = -self.patience
@@ -172,10 +170,8 @@ class Johnson(PathMaker):
         if least >= old:
             self.bounds[2 * u], self.bounds[2 * u + 1] = self.round, least + self.hop
             self.raised += 1
-        if (
-            self.raised - (least >= old) > self.raised_before[self.depth + 1]
-        ):  # Some rose while it was on the path.
-            self.lower_from(u)
+        if self.raised - (least >= old) > self.raised_before[self.depth + 1]:
+            self.lower_from(u)  # Some rose while it was on the path.
 
     @c.step
     def lower_from(self, u: c.Index) -> None:

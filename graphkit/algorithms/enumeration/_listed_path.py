@@ -13,9 +13,8 @@ from graphkit.protocol import V
 class ListedPath(Path[V]):
     """Its list of edges is made when it is first read, since most programs read only the vertices of most paths."""
 
-    _batch: tuple[
-        Sequence[int], array[int]
-    ]  # the ids by position; and for some paths a count, then the positions
+    # The ids by position; and for some paths a count, then the positions.
+    _batch: tuple[Sequence[int], array[int]]
     _at: int  # where this path's count is
 
     @cached_property

@@ -56,9 +56,8 @@ class SteinerTables:
         v: c.Index
         with c.nogil:
             for table in range(1, last + 1):
-                rest: c.Long = table & (
-                    table - 1
-                )  # Each split is tried once, with the lowest bit on the other side.
+                # Each split is tried once, with the lowest bit on the other side.
+                rest: c.Long = table & (table - 1)
                 part: c.Long = rest
                 if not rest:
                     weight[table * size + terminals[c.bit_length(table) - 1]] = 0

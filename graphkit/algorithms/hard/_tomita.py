@@ -25,9 +25,8 @@ class Tomita(LaterNeighbors):
     branches: c.Indices  # a stack of members, each beside its colour
     floors: c.Indices  # by depth: where its branches begin
     height: c.Index
-    uncolored: (
-        c.Longs
-    )  # two sets: the members without a colour, and those of them that could take the present one
+    # Two sets: the members without a colour, and those of them that could take the present one.
+    uncolored: c.Longs
 
     def __init__(self, rows: Rows) -> None:
         LaterNeighbors.__init__(self, rows, False)

@@ -64,9 +64,8 @@ class Backtracking:
     is_taken: c.Bytes  # by vertex of the host
     taken_around: c.Indices  # by vertex of the host: how many of its neighbours are taken
     depth: c.Index
-    cursors: (
-        c.Indices
-    )  # by depth: the next arc of the host, or the next vertex if there is no earlier neighbour
+    # By depth: the next arc of the host, or the next vertex if there is no earlier neighbour.
+    cursors: c.Indices
     stops: c.Indices
     earlier: c.Indices  # by depth: how many earlier neighbours there are
 

@@ -26,10 +26,11 @@ class Matches:
     ) -> None:
         self._pattern, self._host, self._image = pattern, host, image
         self._vertex_match, self._edge_match = vertex_match, edge_match
+        # By vertex, as far as they have been met.
         self._at: tuple[dict[int, _Between], dict[int, _Between]] = (
             {},
             {},
-        )  # by vertex, as far as they have been met
+        )
 
     def fits(self, u: int, v: int) -> bool:
         """Whether `u` of the pattern may have gone to `v`, with its edges to the vertices that have partners."""

@@ -142,9 +142,8 @@ def _on_graph(
     packed = pack(graph)
     side, size, labels = sides(packed, left), packed.vertex_count, packed.labels
     values, arithmetic = _to_minimize(packed.weights(weight), maximize)
-    transposed = (
-        2 * sum(side) < size and not partial
-    )  # The smaller side are the agents, and here that is the right.
+    # The smaller side are the agents, and here that is the right.
+    transposed = 2 * sum(side) < size and not partial
     rows, lengths = packed.undirected_rows(), arithmetic.convert_all(values)
     is_agent = [place == transposed for place in side]
     if partial:

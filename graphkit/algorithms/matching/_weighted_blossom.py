@@ -225,9 +225,8 @@ class WeightedBlossom(Blossoms):
         arc: c.Index
         i: c.Index
         self.visits += 1
-        while (
-            stem < 0 or self.visited[stem] != self.visits
-        ):  # The two climb by turns, until one meets the other's way.
+        # The two climb by turns, until one meets the other's way.
+        while stem < 0 or self.visited[stem] != self.visits:
             if stem >= 0:
                 self.visited[stem], arc = self.visits, self.arc_up(stem)
                 stem = self.top(self.ends[arc ^ 1]) if arc >= 0 else -1

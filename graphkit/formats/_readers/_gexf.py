@@ -122,10 +122,11 @@ def _is_two_way(element: Element, attribute: str) -> bool:
 
 
 def _value(text: str, key: Key, line: int) -> Value:
+    # As Gephi and JavaScript write a missing value.
     if key.type != "string" and text in (
         "null",
         "undefined",
-    ):  # As Gephi and JavaScript write a missing value.
+    ):
         return None
     if not key.type.startswith("list"):
         return typed(text, key, line)

@@ -194,8 +194,7 @@ def _entries(u: str, row: Value) -> Iterator[tuple[Label, dict[str, Value]]]:
         elif not isinstance(item[1], dict):
             yield as_label(item[0], owner), {} if item[1] in (None, True) else {"weight": item[1]}
         elif item[1] and all(key.isdigit() and isinstance(one, dict) for key, one in item[1].items()):
-            yield from (
-                (as_label(item[0], owner), one) for one in item[1].values()
-            )  # NetworkX's parallel edges
+            # NetworkX's parallel edges.
+            yield from ((as_label(item[0], owner), one) for one in item[1].values())
         else:
             yield as_label(item[0], owner), item[1]

@@ -12,9 +12,8 @@ from graphkit.formats._input._lines import Lines
 from graphkit.formats._readers._document import Document, store, type_columns
 from graphkit.formats._readers._records import Records, Value
 
-_WORD = re.compile(
-    r'"(.*?)"(?=\s|\Z)|(\[[-0-9*, ]*\](?!\S)|\S+)'
-)  # Only a quote before a blank closes a text.
+# Only a quote before a blank closes a text.
+_WORD = re.compile(r'"(.*?)"(?=\s|\Z)|(\[[-0-9*, ]*\](?!\S)|\S+)')
 _SHAPES = "ellipse circle box square diamond triangle cross empty house man woman".split()  # noqa: SIM905
 _OTHER_OBJECTS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy", "*description")
 _EDGE_SECTIONS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")

@@ -84,9 +84,8 @@ def _rows(table: Table) -> list[Row]:
     if table.file.options.header or _begins_with_counts([cells for _, cells in listed]):
         table.file.decide("header", f"line {listed[0][0]}" if listed else "none", "it is no vertex's row")
         del listed[:1]
-    if table.delimiter != BLANKS and all(
-        len(cells) <= 2 for _, cells in listed
-    ):  # The neighbours may share a cell.
+    if table.delimiter != BLANKS and all(len(cells) <= 2 for _, cells in listed):
+        # The neighbours may share a cell.
         return [
             (line, [cells[0], *re.findall(r"[^,;|'\[\] ](?:[^,;|'\[\]]*[^,;|'\[\] ])?", "".join(cells[1:]))])
             for line, cells in listed
@@ -94,9 +93,8 @@ def _rows(table: Table) -> list[Row]:
     if len({len(cells) for _, cells in listed}) > 2 and all(
         cells[1:2] == [str(len(cells) - 2)] for _, cells in listed
     ):
-        return [
-            (line, [cells[0], *cells[2:]]) for line, cells in listed
-        ]  # Each row counts its neighbours first.
+        # Each row counts its neighbours first.
+        return [(line, [cells[0], *cells[2:]]) for line, cells in listed]
     return listed
 
 
@@ -153,6 +151,12 @@ def _read(table: Table) -> Records:
             raise FormatError(
                 "an adjacency list has no attributes; pass format='edgelist' if these are edges", line
             )
+    below = (cell for _, cells in rows[1:] for cell in cells)
+    if len(rows) > 2 and not any(map(is_number, rows[0][1])) and all(map(str.isdigit, below)):
+        file.notices.append(
+            f"line {rows[0][0]}: read as a vertex's row, though no other holds text; "
+            "pass table='adjacency' and header=True if it is a title"
+        )
     weights = None
     if (
         listed
