@@ -35,9 +35,9 @@ class ExtensionCache:
         return self.folder / f"{name}-{hashlib.sha256(inputs.encode()).hexdigest()[:24]}"
 
     def keep(self, name: str, built: Path) -> None:
-        """Store an extension. Another build that shares the folder never sees half a file."""
+        """Store an extension. Another thread, or a build that shares the folder, never sees half a file."""
         self.folder.mkdir(parents=True, exist_ok=True)
-        unfinished = self.folder / f"unfinished-{os.getpid()}"
+        unfinished = self.folder / f"unfinished-{os.getpid()}-{name}"
         shutil.copy(built, unfinished)
         unfinished.replace(self.path(name))
         versions = sorted(self.folder.glob(f"{name}-*"), key=lambda path: path.stat().st_mtime)

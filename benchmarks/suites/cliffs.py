@@ -21,7 +21,7 @@ from benchmarks.harness import Table, wanted
 SIZES = (100, 300, 1000, 3000, 10_000, 30_000)  # in edges; a call's n is the first at which it takes 2 ms
 SLACK = 3  # Caches and noise may cost a call this factor.
 GUIDE = (Path(__file__).parents[2] / "docs/algorithms.md").read_text("utf-8")
-# Or nearly, in answers.
+# Only their first few answers are taken.
 ENDLESS = (
     gk.simple_cycles,
     gk.cycle_basis,
