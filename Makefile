@@ -39,9 +39,10 @@ test-compiled: .venv/tools
 	$(COMPILED) $(IN_PARALLEL)
 
 # A template is the same plain Python whichever install bundled it, so only the compiled run tests those.
-# The compiled run has tried the same sources on more examples.
+# The compiled run has tried the same sources on more examples and cases.
 test-interpreted: .venv/tools
-	HYPOTHESIS_PROFILE=$(or $(HYPOTHESIS_PROFILE),brief) $(INTERPRETED) $(IN_PARALLEL) --ignore tests/contest/test_templates.py
+	HYPOTHESIS_PROFILE=$(or $(HYPOTHESIS_PROFILE),brief) $(INTERPRETED) $(IN_PARALLEL) --sample 12 \
+		--ignore tests/contest/test_templates.py
 
 test-starved: .venv/tools
 	$(COMPILED) -k starve

@@ -148,7 +148,7 @@ def exactly(seen):
 
 
 def shown(value):
-    if callable(value):
+    if callable(value) and type(value) not in specimens.CLASSES:
         return value.__name__
     if isinstance(value, Exception):
         return [isinstance(value, KeyError), str(value), specimens.shown(getattr(value, "cycle", None))]

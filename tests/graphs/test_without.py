@@ -32,7 +32,7 @@ def answer(algorithm, graph, ends):
         and algorithm not in (gk.find_cycle, gk.euler_trail)
     ):
         result.verify()
-    return shown(result)
+    return shown(result) if result == result else "nan"
 
 
 def removed(graph, vertices, edges):

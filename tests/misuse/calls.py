@@ -52,7 +52,9 @@ def good_arguments(algorithm, source=0, target=6):
     """What a call needs besides the graph. A new function's required parameters get their values here."""
     known = {"source": source, "target": target, "sink": target, "amount": 1, "k": 2, "weighted": True}
     known.update(heuristic=lambda _: 0, cost=lambda _: 1, v=source, radius=20)
-    known.update(terminals=[source, 1, target], seed=1, reachable=True, subgraph=True, other=PATTERN)
+    known.update(
+        terminals=[source, 1, target], seed=1, alpha=1e-4, reachable=True, subgraph=True, other=PATTERN
+    )
     known.update(groups=[range(target + 1 if type(target) is int else 7)])
     if algorithm is gk.write:
         known = {"path_or_file": io.BytesIO(), "format": "json", "lossy": True}
