@@ -129,15 +129,13 @@ def test_a_bad_option_is_named(graph, options):
         gk.closeness_centrality(graph, **options)
 
 
+LOCAL = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "scheduler_kwargs": {"dashboard": False}}
+
+
 def test_a_dask_cluster_agrees_even_when_it_loses_a_worker(graph):
     distributed = pytest.importorskip("distributed")
-    local = {
-        "host": "127.0.0.1",
-        "dashboard_address": "127.0.0.1:0",
-        "scheduler_kwargs": {"dashboard": False},
-    }
     with (
-        distributed.LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster,
+        distributed.LocalCluster(n_workers=2, threads_per_worker=1, **LOCAL) as cluster,
         distributed.Client(cluster) as client,
     ):
         for job in JOBS:
@@ -157,14 +155,9 @@ def test_a_dask_cluster_agrees_even_when_it_loses_a_worker(graph):
 
 def test_a_dask_cluster_may_start_empty_and_lose_the_last_copy_of_the_graph(graph):
     distributed = pytest.importorskip("distributed")
-    local = {
-        "host": "127.0.0.1",
-        "dashboard_address": "127.0.0.1:0",
-        "scheduler_kwargs": {"dashboard": False},
-    }
     with (
         distributed.LocalCluster(
-            n_workers=0, threads_per_worker=1, processes=False, protocol="tcp", **local
+            n_workers=0, threads_per_worker=1, processes=False, protocol="tcp", **LOCAL
         ) as cluster,
         distributed.Client(cluster) as client,
     ):
