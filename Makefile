@@ -51,8 +51,10 @@ test-starved: .venv/tools
 test-install: .venv/tools
 	$(BIN)/pytest -q tests/install
 
-test-networkx: .venv/tools
-	$(BIN)/python tests/interop/networkx_backend/run_upstream.py
+test-networkx: .venv/tools .venv/oldest-networkx
+	$(BIN)/python tests/interop/networkx_backend/run_upstream.py $(ARGS)
+	PYTHONPATH=$(CURDIR)/.venv/oldest-networkx $(BIN)/python tests/interop/networkx_backend/run_upstream.py $(ARGS)
+	PYTHONPATH=$(CURDIR)/.venv/oldest-networkx $(COMPILED) tests/interop/networkx_backend/test_same_answers.py
 
 bench: .venv/tools
 	$(BIN)/pip install -q -r benchmarks/requirements.txt
@@ -106,6 +108,9 @@ $(BIN)/python:
 	rm -rf build/lib.*
 	$(BIN)/pip install -q --no-build-isolation .
 	touch $@
+
+.venv/oldest-networkx: | $(BIN)/python
+	$(BIN)/pip install -q --no-deps --no-compile --target $@ networkx==3.3
 
 # Asked for by name, the installed package gets its extras without being compiled again.
 .venv/tools: pyproject.toml | .venv/installed

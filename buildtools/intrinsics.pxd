@@ -80,6 +80,15 @@ cdef extern from *:
         PyObject_GC_UnTrack(values);
     }
 
+    static CYTHON_INLINE void gk_prefetch_table(PyObject *values, Py_ssize_t index) {
+        if (0 <= index && index < PyList_GET_SIZE(values) && PyDict_CheckExact(PyList_GET_ITEM(values, index))) {
+            char *table = (char *)((PyDictObject *)PyList_GET_ITEM(values, index))->ma_keys;
+            gk_prefetch(table);
+            gk_prefetch(table + 64);
+            gk_prefetch(table + 128);
+        }
+    }
+
     #define gk_allocated(block) (((arrayobject *)(block))->allocated)
 
     static CYTHON_INLINE int gk_bit_length(unsigned long long word) {
@@ -99,6 +108,7 @@ cdef extern from *:
     void trim "gk_trim"(size_t size) noexcept nogil
     void repeat_bytes "gk_repeat_first"(char *data, size_t item, size_t size) noexcept nogil
     object record "gk_record"(object cls, object a, object b, object c, object d)
+    void prefetch_table "gk_prefetch_table"(list values, Py_ssize_t index) noexcept
     void untrack "gk_untrack"(object values)
     Py_ssize_t allocated "gk_allocated"(object block)
     void set_size "Py_SET_SIZE"(void *block, Py_ssize_t size)

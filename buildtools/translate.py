@@ -38,7 +38,7 @@ FAILURES = {
 }
 INTRINSICS = {
     *("allocate", "bit_length", "discard", "field", "fits_long", "poll", "prefetch", "prefetch_item"),
-    *("cube_root", "record", "repeat_first", "trim", "typecode", "untrack"),
+    *("cube_root", "prefetch_table", "record", "repeat_first", "trim", "typecode", "untrack"),
 }
 
 # Cython would read a function's annotations as C types, so they are taken off, and given back to `help` afterwards.

@@ -76,6 +76,10 @@ def prefetch_item(values: object, index: int) -> None:
     """The same for an untyped array or, in a list, for the object at that index."""
 
 
+def prefetch_table(values: list[Any], index: int) -> None:
+    """The same for the hash table of the dict at that index. It reads the dict, so prefetch that earlier."""
+
+
 def bit_length(word: int) -> int:
     """The number of bits in a non-negative `Long`."""
     return word.bit_length()

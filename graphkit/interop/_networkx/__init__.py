@@ -1,15 +1,11 @@
-"""The NetworkX backend. An entry point names `backend`, and NetworkX loads it on first need."""
+"""The NetworkX backend. `_graphkit_networkx`, beside the package, lists its functions and loads them as needed.
 
-from types import SimpleNamespace
+Each function has the name and the parameters of NetworkX's, and gets NetworkX's own graph. Where it cannot give
+the same answer, or where NetworkX would raise, it raises `Unserved`, and NetworkX's own code is called instead.
+"""
 
-from graphkit.interop._networkx import _connectivity, _measures, _optima, _paths  # noqa: F401 (they fill SERVED)
-from graphkit.interop._networkx._converted import convert_from_nx, convert_to_nx
-from graphkit.interop._networkx._serving import SERVED, can_run, should_run
+from graphkit._core.arrays import COMPILED
+from graphkit.interop._networkx._serving import paced, served
+from graphkit.interop._networkx.kernels.kept import convert_from_nx
 
-backend = SimpleNamespace(
-    convert_from_nx=convert_from_nx,
-    convert_to_nx=convert_to_nx,
-    can_run=can_run,
-    should_run=should_run,
-    **{name: service.function for name, service in SERVED.items()},
-)
+__all__ = ["COMPILED", "convert_from_nx", "paced", "served"]

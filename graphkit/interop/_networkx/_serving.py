@@ -1,79 +1,105 @@
-"""Which calls the backend takes."""
+"""What stands between NetworkX's dispatch and a function of the backend."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
-from inspect import Signature, signature
-from numbers import Real
-from typing import Any, NamedTuple, TypeVar, Union
+from collections.abc import Callable, Iterator
+from functools import cache
+from importlib import import_module
+from inspect import isgeneratorfunction, signature
+from itertools import islice
+from typing import Any
 
 import networkx as nx
 
-from graphkit.interop._networkx._converted import Converted, is_view
+from graphkit.interop._networkx.kernels.kept import TALLY
+from graphkit.interop._networkx.kernels.live import Unserved
 
-_F = TypeVar("_F", bound=Callable[..., Any])
-_FEW_NODES = 64
-NETWORKX = tuple(map(int, nx.__version__.split(".")[:2]))
+_Function = Callable[..., Any]
+_BASES = (nx.MultiDiGraph, nx.MultiGraph, nx.DiGraph, nx.Graph)
+_HARMLESS = {"__init__", "__new__", "__repr__", "__str__", "__eq__", "__hash__", "name"}
+_OF_EVERY_CLASS = {
+    *vars(type("Empty", (), {})),
+    "__firstlineno__",
+    "__static_attributes__",
+    "__annotations__",
+}
 
-
-Given = Mapping[str, Any]
-"""The arguments of a call, by the names of their parameters."""
-Repays = Union[bool, Callable[[Given], bool]]
-"""Whether one call saves more time than converting the graph costs, or a function that tells from its arguments."""
-
-
-class Service(NamedTuple):
-    """A function of NetworkX's that graphkit can answer."""
-
-    function: Callable[..., Any]
-    parameters: Signature
-    repays: Repays
-    fixed: tuple[str, ...]  # the options that are served only at their defaults
+# In calls: how long a gain is remembered, how long a loss is borne, and how long a function then rests.
+_MEMORY, _PATIENCE, _REST = 1000, 20, 500
 
 
-SERVED: dict[str, Service] = {}
+@cache
+def _is_plain(cls: type) -> bool:
+    """Whether a class is one of NetworkX's graphs, or a subclass that changes nothing of what they do."""
+    base = next((base for base in _BASES if issubclass(cls, base)), None)
+    added = {name for part in cls.__mro__ if base and part not in base.__mro__ for name in vars(part)}
+    return base is not None and added.isdisjoint(set(dir(base)) - _HARMLESS - _OF_EVERY_CLASS)
 
 
-def serves(*names: str, repays: Repays = False, fixed: tuple[str, ...] = ()) -> Callable[[_F], _F]:
-    """Offer a function under its own name and any others. It has the parameters of NetworkX's."""
-
-    def offer(function: _F) -> _F:
-        service = Service(function, signature(function), repays, fixed)
-        SERVED.update(dict.fromkeys((function.__name__, *names), service))
-        return function
-
-    return offer
-
-
-def can_run(name: str, args: Sequence[object], kwargs: Given) -> bool | str:
-    """True, or why graphkit would answer these arguments differently."""
-    service = SERVED[name]
-    try:
-        given = service.parameters.bind(*args, **kwargs).arguments
-    except TypeError as error:
-        return str(error)
-    for option, value in given.items():
-        default = service.parameters.parameters[option].default
-        if option in service.fixed and not (type(value) is type(default) and value == default):
-            return f"only {option}={default!r} is supported"
-        if option in ("weight", "distance", "capacity") and callable(value):
-            return f"{option} is a function"
-        if option == "cutoff" and not (value is None or (isinstance(value, Real) and not value < 0)):
-            return "cutoff is not a number of zero or more"
-    return True
+def is_readable(graph: Any) -> bool:
+    """Whether a graph's dicts say all about it. A multigraph's view that hides edges miscounts its neighbours."""
+    while _is_plain(type(graph)):  # type: ignore[arg-type]
+        if not hasattr(graph, "_graph"):
+            return True
+        if (
+            graph.is_multigraph()
+            and getattr(graph, "_EDGE_OK", nx.filters.no_filter) is not nx.filters.no_filter
+        ):
+            break
+        graph = graph._graph
+    return False
 
 
-def should_run(name: str, args: Sequence[object], kwargs: Given) -> bool | str:
-    """True, or why NetworkX is likely to be quicker."""
-    service = SERVED[name]
-    given = service.parameters.bind(*args, **kwargs).arguments
-    graph = next(iter(given.values()))
-    if len(graph) < _FEW_NODES:
-        return "the graph is small"
-    if service.repays(given) if callable(service.repays) else service.repays:
-        return True
-    cache = getattr(graph, "__networkx_cache__", None) or {}
-    kept = cache.get("backends", {}).get("graphkit", {}).values()
-    if not is_view(graph) and any(isinstance(converted, Converted) and converted.forms for converted in kept):
-        return True
-    return "converting the graph would take longer than the call"
+def networkx_own(name: str) -> _Function:
+    """A function of NetworkX's, past the dispatch."""
+    function: _Function = nx.utils.backends._registered_algorithms[name].orig_func
+    return function
+
+
+@cache
+def served(module: str, name: str) -> _Function:
+    """A function of the backend, with NetworkX's own behind it."""
+    ours, theirs = getattr(import_module(f"{__package__}.{module}"), name), networkx_own(name)
+    if list(signature(ours).parameters) != list(signature(theirs).parameters):  # in a later NetworkX
+        return theirs
+
+    def call(*args: Any, **kwargs: Any) -> Any:
+        if args and is_readable(args[0]):
+            try:
+                return ours(*args, **kwargs)
+            except Unserved:
+                pass
+        return theirs(*args, **kwargs)
+
+    def generate(*args: Any, **kwargs: Any) -> Iterator[Any]:
+        """NetworkX's generator takes over after as many items as ours has given."""
+        given = 0
+        if args and is_readable(args[0]):
+            try:
+                for item in ours(*args, **kwargs):
+                    yield item
+                    given += 1
+                return
+            except Unserved:
+                pass
+        yield from islice(theirs(*args, **kwargs), given, None)
+
+    return generate if isgeneratorfunction(ours) else call
+
+
+def paced(function: _Function, name: str, fewest: int, resting: dict[str, int]) -> _Function:
+    """Have a search rest for a while whenever its latest calls visited fewer than `fewest` nodes on average."""
+    credit = 0
+
+    def call(*args: Any, **kwargs: Any) -> Any:
+        nonlocal credit
+        before = TALLY.visits
+        try:
+            return function(*args, **kwargs)
+        finally:
+            if TALLY.visits != before:
+                credit = min(credit + TALLY.visits - before - fewest, _MEMORY * fewest)
+                if credit < -_PATIENCE * fewest:
+                    credit, resting[name] = 0, _REST
+
+    return call

@@ -1,0 +1,167 @@
+"""NetworkX's maximum and cheapest flows, by graphkit's own solvers. Values are the same; the edges' flows may not be.
+
+Only whole numbers are served, since NetworkX's rounding of others depends on the steps of its algorithms.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
+from math import inf
+from typing import Any, NamedTuple
+
+import networkx as nx
+
+from graphkit._core.aliases import Label, Number
+from graphkit.algorithms import flows
+from graphkit.backends import MultiList
+from graphkit.errors import GraphError
+from graphkit.graphs import FlowNetwork
+from graphkit.interop._networkx._arguments import require
+from graphkit.interop._networkx.kernels.copies import EdgeList, column, edge_list
+from graphkit.interop._networkx.kernels.live import Unserved
+
+_Flows = dict[Label, dict[Label, Any]]
+_EXACT_FLOATS = (
+    1 << 48
+)  # NetworkX multiplies the sum of the capacities by three, and then adds up several such.
+
+
+class _Solved(NamedTuple):
+    edges: EdgeList
+    result: flows.MaxFlow[int]
+    kind: type  # of the finite capacities
+
+    @property
+    def value(self) -> Number:
+        return self.kind(self.result.value)
+
+
+def _solve(G: nx.Graph, source: Label, sink: Label, capacity: Hashable, reverse: bool = False) -> _Solved:
+    require(not G.is_multigraph() and source in G and sink in G and source != sink)
+    edges = edge_list(G)
+    capacities = column(edges.data, capacity, inf)
+    finite = [value for value in capacities if value != inf]
+    kinds = set(map(type, finite))
+    require(
+        kinds == {int}
+        or (kinds == {float} and all(map(float.is_integer, finite)) and sum(finite) < _EXACT_FLOATS)
+    )
+    tails, heads = (edges.targets, edges.sources) if reverse else (edges.sources, edges.targets)
+    network = MultiList.from_arrays(tails, heads, capacities, vertices=len(G), directed=G.is_directed())
+    try:
+        result = flows.max_flow(network, edges.numbers[source], edges.numbers[sink])
+    except GraphError:
+        raise Unserved from None
+    require(
+        result.value or kinds == {int}
+    )  # NetworkX's 0 is then an integer or a float, as its steps fall out.
+    return _Solved(edges, result, *kinds)
+
+
+def maximum_flow_value(
+    flowG: nx.Graph,
+    _s: Label,
+    _t: Label,
+    capacity: Hashable = "capacity",
+    flow_func: object = None,
+    **kwargs: object,
+) -> Number:
+    require(flow_func is None and not kwargs)
+    return _solve(flowG, _s, _t, capacity).value
+
+
+minimum_cut_value = maximum_flow_value
+
+
+def maximum_flow(
+    flowG: nx.Graph,
+    _s: Label,
+    _t: Label,
+    capacity: Hashable = "capacity",
+    flow_func: object = None,
+    **kwargs: object,
+) -> tuple[Number, _Flows]:
+    require(flow_func is None and not kwargs)
+    solved = _solve(flowG, _s, _t, capacity)
+    net: _Flows = {u: dict.fromkeys(row, 0) for u, row in flowG._adj.items()}
+    for edge, amount in solved.result.flow.items():
+        if amount:  # NetworkX gives the net flow between two nodes.
+            u, v = solved.edges.names[edge]
+            amount -= net[v].get(u, 0)
+            net[u][v] = solved.kind(amount) if amount > 0 else 0
+            if u in net[v]:
+                net[v][u] = solved.kind(-amount) if amount < 0 else 0
+    return solved.value, net
+
+
+def minimum_cut(
+    flowG: nx.Graph,
+    _s: Label,
+    _t: Label,
+    capacity: Hashable = "capacity",
+    flow_func: object = None,
+    **kwargs: object,
+) -> tuple[Number, tuple[set[Label], set[Label]]]:
+    """NetworkX gives the cut nearest to the sink, which is the one nearest to the source of the reversed network."""
+    require(flow_func is None and not kwargs)
+    solved, labels = _solve(flowG, _t, _s, capacity, reverse=True), list(flowG)
+    sink_side = {labels[u] for u in solved.result.source_side}
+    return solved.value, (set(flowG) - sink_side, sink_side)
+
+
+def _cheapest(
+    G: nx.Graph, demands: Mapping[Label, int], capacity: Hashable, weight: Hashable
+) -> tuple[int, _Flows]:
+    from graphkit.algorithms.mincost import min_cost_flow as solve
+
+    require(G.is_directed() and len(G))
+    edges = edge_list(G)
+    capacities, costs = column(edges.data, capacity, inf), column(edges.data, weight, 0)
+    numbers = [*demands.values(), *costs, *(value for value in capacities if value != inf)]
+    require(set(map(type, numbers)) == {int})
+    supply = {edges.numbers[u]: -amount for u, amount in demands.items() if amount}
+    try:
+        network = FlowNetwork.from_arrays(
+            edges.sources, edges.targets, capacities, vertices=len(G), costs=costs, supply=supply
+        )
+        result = solve(network)
+    except GraphError:
+        raise Unserved from None
+    amounts = list(result.flow.values())
+    by_node: _Flows = {u: {} for u in G}
+    # NetworkX enters the loops and the edges without capacity after the others.
+    for edge in sorted(
+        range(len(costs)), key=lambda e: edges.sources[e] == edges.targets[e] or not capacities[e]
+    ):
+        u, v, *key = edges.names[edge]
+        if key:
+            by_node[u].setdefault(v, {})[key[0]] = amounts[edge]
+        else:
+            by_node[u][v] = amounts[edge]
+    return result.cost, by_node
+
+
+def network_simplex(
+    G: nx.Graph, demand: Hashable = "demand", capacity: Hashable = "capacity", weight: Hashable = "weight"
+) -> tuple[int, _Flows]:
+    return _cheapest(G, {u: data.get(demand, 0) for u, data in G._node.items()}, capacity, weight)
+
+
+def min_cost_flow(
+    G: nx.Graph, demand: Hashable = "demand", capacity: Hashable = "capacity", weight: Hashable = "weight"
+) -> _Flows:
+    return network_simplex(G, demand, capacity, weight)[1]
+
+
+def min_cost_flow_cost(
+    G: nx.Graph, demand: Hashable = "demand", capacity: Hashable = "capacity", weight: Hashable = "weight"
+) -> int:
+    return network_simplex(G, demand, capacity, weight)[0]
+
+
+def max_flow_min_cost(
+    G: nx.Graph, s: Label, t: Label, capacity: Hashable = "capacity", weight: Hashable = "weight"
+) -> _Flows:
+    value = maximum_flow_value(G, s, t, capacity)
+    demands = {u: data.get("demand", 0) for u, data in G._node.items()}
+    return _cheapest(G, {**demands, s: -value, t: value}, capacity, weight)[1]
