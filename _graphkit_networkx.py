@@ -57,10 +57,7 @@ _FUNCTIONS = {
         24: "cycle_basis enumerate_all_cliques find_cliques",
     },
     "_floyd_warshall": {8: "floyd_warshall floyd_warshall_predecessor_and_distance"},
-    "_flows": {
-        8: "max_flow_min_cost maximum_flow maximum_flow_value minimum_cut minimum_cut_value",
-        16: "min_cost_flow min_cost_flow_cost network_simplex",
-    },
+    "_flows": {8: "maximum_flow maximum_flow_value minimum_cut minimum_cut_value"},
     "_hops": {
         8: "all_pairs_shortest_path all_pairs_shortest_path_length",
         48: "has_path predecessor",
@@ -69,6 +66,7 @@ _FUNCTIONS = {
     },
     "_isomorphism": {8: "is_isomorphic vf2pp_is_isomorphic"},
     "_matching": {8: "max_weight_matching min_weight_matching", 64: "hopcroft_karp_matching"},
+    "_min_cost": {8: "max_flow_min_cost min_cost_flow min_cost_flow_cost network_simplex"},
     "_paths": {
         8: "all_pairs_all_shortest_paths shortest_simple_paths",
         48: "all_shortest_paths shortest_path shortest_path_length single_source_all_shortest_paths",

@@ -1,11 +1,11 @@
-"""NetworkX's maximum and cheapest flows, by graphkit's own solvers. Values are the same; the edges' flows may not be.
+"""NetworkX's maximum flows, by graphkit's own solver. Values are the same; the edges' flows may not be.
 
 Only whole numbers are served, since NetworkX's rounding of others depends on the steps of its algorithms.
 """
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from math import inf
 from typing import Any, NamedTuple
 
@@ -15,7 +15,6 @@ from graphkit._core.aliases import Label, Number
 from graphkit.algorithms import flows
 from graphkit.backends import MultiList
 from graphkit.errors import GraphError
-from graphkit.graphs import FlowNetwork
 from graphkit.interop._networkx._arguments import require
 from graphkit.interop._networkx.kernels.copies import EdgeList, column, edge_list
 from graphkit.interop._networkx.kernels.live import Unserved
@@ -107,61 +106,3 @@ def minimum_cut(
     solved, labels = _solve(flowG, _t, _s, capacity, reverse=True), list(flowG)
     sink_side = {labels[u] for u in solved.result.source_side}
     return solved.value, (set(flowG) - sink_side, sink_side)
-
-
-def _cheapest(
-    G: nx.Graph, demands: Mapping[Label, int], capacity: Hashable, weight: Hashable
-) -> tuple[int, _Flows]:
-    from graphkit.algorithms.mincost import min_cost_flow as solve
-
-    require(G.is_directed() and len(G))
-    edges = edge_list(G)
-    capacities, costs = column(edges.data, capacity, inf), column(edges.data, weight, 0)
-    numbers = [*demands.values(), *costs, *(value for value in capacities if value != inf)]
-    require(set(map(type, numbers)) == {int})
-    supply = {edges.numbers[u]: -amount for u, amount in demands.items() if amount}
-    try:
-        network = FlowNetwork.from_arrays(
-            edges.sources, edges.targets, capacities, vertices=len(G), costs=costs, supply=supply
-        )
-        result = solve(network)
-    except GraphError:
-        raise Unserved from None
-    amounts = list(result.flow.values())
-    by_node: _Flows = {u: {} for u in G}
-    # NetworkX enters the loops and the edges without capacity after the others.
-    for edge in sorted(
-        range(len(costs)), key=lambda e: edges.sources[e] == edges.targets[e] or not capacities[e]
-    ):
-        u, v, *key = edges.names[edge]
-        if key:
-            by_node[u].setdefault(v, {})[key[0]] = amounts[edge]
-        else:
-            by_node[u][v] = amounts[edge]
-    return result.cost, by_node
-
-
-def network_simplex(
-    G: nx.Graph, demand: Hashable = "demand", capacity: Hashable = "capacity", weight: Hashable = "weight"
-) -> tuple[int, _Flows]:
-    return _cheapest(G, {u: data.get(demand, 0) for u, data in G._node.items()}, capacity, weight)
-
-
-def min_cost_flow(
-    G: nx.Graph, demand: Hashable = "demand", capacity: Hashable = "capacity", weight: Hashable = "weight"
-) -> _Flows:
-    return network_simplex(G, demand, capacity, weight)[1]
-
-
-def min_cost_flow_cost(
-    G: nx.Graph, demand: Hashable = "demand", capacity: Hashable = "capacity", weight: Hashable = "weight"
-) -> int:
-    return network_simplex(G, demand, capacity, weight)[0]
-
-
-def max_flow_min_cost(
-    G: nx.Graph, s: Label, t: Label, capacity: Hashable = "capacity", weight: Hashable = "weight"
-) -> _Flows:
-    value = maximum_flow_value(G, s, t, capacity)
-    demands = {u: data.get("demand", 0) for u, data in G._node.items()}
-    return _cheapest(G, {**demands, s: -value, t: value}, capacity, weight)[1]

@@ -23,8 +23,6 @@ from graphkit.interop._networkx import _serving  # noqa: E402
 FUNCTIONS = {name: getattr(sys.modules[_serving.networkx_own(name).__module__], name) for name in MODULES}
 CLASSES = [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph]
 
-# The functions that the manual lists as free to give another answer that is just as good.
-FLOWS = {"maximum_flow", "max_flow_min_cost", "min_cost_flow", "network_simplex"}
 MATCHINGS = {"max_weight_matching", "min_weight_matching"}
 
 LABELS = {
@@ -187,24 +185,14 @@ def outcome(call):
         return None, (type(error), str(error))
 
 
-def _check_flow(graph, flows, expected, options):
+def _check_flow(graph, flows, expected):
     assert shown([list(row) for row in flows.values()]) == shown([list(row) for row in expected.values()])
-
-    def totals(by_node):
-        surplus, cost = Counter(), 0
-        arcs = [(u, v, data) for u, row in graph.adjacency() for v, data in row.items()]
-        if graph.is_multigraph():
-            arcs = [(u, v, data, by_node[u][v][key]) for u, v, keys in arcs for key, data in keys.items()]
-        else:
-            arcs = [(u, v, data, by_node[u][v]) for u, v, data in arcs]
-        for u, v, data, amount in arcs:
-            assert 0 <= amount <= max(0, data.get("capacity", inf))
-            surplus[u] += amount
-            surplus[v] -= amount
-            cost += amount * data.get(options.get("weight", "weight"), 0) if "_s" not in options else 0
-        return +surplus, -surplus, cost
-
-    assert totals(flows) == totals(expected)
+    assert all(0 <= flows[u][v] <= max(0, graph[u][v].get("capacity", inf)) for u in graph for v in graph[u])
+    for u in graph:
+        found, wanted = (
+            sum(f[u].values()) - sum(row.get(u, 0) for row in f.values()) for f in (flows, expected)
+        )
+        assert found == wanted
 
 
 def _check_matching(graph, pairs, expected, name, options):
@@ -229,11 +217,10 @@ def compare(name, graphs, options):
     assert error == expected_error, context
     if shown(found) == expected_shown:
         return
-    if name in FLOWS:
-        if isinstance(found, tuple):
-            assert shown(found[0]) == shown(expected[0]), context
-            found, expected = found[1], expected[1]
-        _check_flow(graphs[0], found, expected, options)
+    # The manual lists the functions that may give another answer which is just as good.
+    if name == "maximum_flow":
+        assert shown(found[0]) == shown(expected[0]), context
+        _check_flow(graphs[0], found[1], expected[1])
     elif name in MATCHINGS:
         _check_matching(graphs[0], found, expected, name, options)
     elif name == "minimum_cut":
@@ -246,7 +233,7 @@ def compare(name, graphs, options):
 
 def safe_weights(name):
     """The kinds of weight on which NetworkX's own function is sure to end."""
-    if MODULES[name] in ("_flows", "_matching"):
+    if MODULES[name] in ("_flows", "_matching", "_min_cost"):
         return ["ties", "zeros", "negative", "whole floats", *["floats"] * (name in MATCHINGS)]
     return [kind for kind in WEIGHTS if "astar" not in name or kind not in ("negative", "odd")]
 

@@ -23,19 +23,6 @@ tests/test_simple_paths.py tests/test_voronoi.py tests/test_wiener.py traversal/
 tree/tests/test_recognition.py ../generators/tests/test_ego.py
 """
 
-# By the end of the test's id. Only an equally right answer of a function that the manual lists belongs here.
-EXPECTED_FAILURES = {}
-
-
-class ExpectedFailures:
-    """A pytest plugin."""
-
-    def pytest_collection_modifyitems(self, items):
-        for item in items:
-            for end, reason in EXPECTED_FAILURES.items():
-                if item.nodeid.endswith(end):
-                    item.add_marker(pytest.mark.xfail(reason=reason, raises=AssertionError))
-
 
 def main(arguments):
     os.environ.update(NETWORKX_TEST_BACKEND="graphkit", NETWORKX_FALLBACK_TO_NX="True")
@@ -62,7 +49,7 @@ def main(arguments):
             "no:cacheprovider",
         ]
         options += [*tests, *(argument for argument in arguments if argument != "--all")]
-        status = pytest.main(list(map(str, options)), [ExpectedFailures()])
+        status = pytest.main(list(map(str, options)))
     answered = calls - handed
     print(
         f"NetworkX {nx.__version__}: graphkit answered {sum(answered.values())} calls to {len(answered)} functions,"
