@@ -7,6 +7,7 @@ that keeps finished extensions between builds; by default it is `build/cache`.
 
 from __future__ import annotations
 
+import gc
 import os
 import platform
 import shutil
@@ -30,6 +31,18 @@ VARIANTS = {
 # Cython's support code for typed views is compiled once, here, and not into every extension.
 SHARED = "graphkit._core.cython_support"
 
+_APPEND = "int result = PyList_Append(list, x);\n    "
+_TO_VIEW = "__Pyx_memviewslice __Pyx_PyObject_to_MemoryviewSlice"
+_PATCHES = [
+    # Where a comprehension's list cannot grow, Cython 3.3 releases the item here and again in the caller.
+    (f"{_APPEND}Py_DECREF", f"{_APPEND}if (!result) Py_DECREF"),
+    # Inlining this wherever an array is bound to a view takes a fifth of the compiler's time, and gains nothing.
+    (
+        f"static CYTHON_INLINE {_TO_VIEW}",
+        f"static {'' if sys.platform == 'win32' else '__attribute__((noinline))'} {_TO_VIEW}",
+    ),
+]
+
 
 def extensions() -> list[Extension]:
     """What to build. The sources are generated later, by `BuildAllOrNone`."""
@@ -46,6 +59,7 @@ def _flags(name: str) -> list[str]:
     flags = ["-fwrapv", "-ffp-contract=off", "-Werror=incompatible-pointer-types", "-Wno-all"]
     if "CFLAGS" not in os.environ:
         flags += ["-O1" if name == SHARED or VARIANTS[name][0].is_glue else "-O2", "-g0"]
+        flags.append('-DCYTHON_SMALL_CODE=__attribute__((optimize("O0")))')  # which runs once, at import
     return flags
 
 
@@ -57,6 +71,7 @@ def _write(path: Path, text: str) -> None:
 def _write_c(name: str, folder: Path) -> str:
     from Cython.Build import cythonize
 
+    gc.set_threshold(200_000)  # Cython makes many objects, and keeps most.
     source = folder.joinpath(*name.split("."))
     extension = Extension(name, [str(source.with_suffix(".c" if name == SHARED else ".py"))])
     [built] = cythonize(
@@ -67,9 +82,11 @@ def _write_c(name: str, folder: Path) -> str:
         force=True,
         compiler_directives={"show_performance_hints": False},
     )
-    # Where a comprehension's list cannot grow, Cython 3.3 releases the item here and again in the caller.
-    path, append = Path(built.sources[0]), "int result = PyList_Append(list, x);\n    "
-    _write(path, path.read_text("utf-8").replace(f"{append}Py_DECREF", f"{append}if (!result) Py_DECREF"))
+    path = Path(built.sources[0])
+    code = path.read_text("utf-8")
+    for old, new in _PATCHES:
+        code = code.replace(old, new)
+    _write(path, code)
     return str(path)
 
 
