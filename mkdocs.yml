@@ -18,6 +18,7 @@ nav:
   - structure.md
   - reshaping.md
   - mazes.md
+  - routing.md
   - flows.md
   - matching.md
   - social.md

@@ -69,6 +69,7 @@ _TOPICS = {
         "count_shortest_paths dijkstra distance_matrix find_negative_cycle k_shortest_paths "
         "neighborhood shortest_path widest_path"
     ),
+    "algorithms.routing": "Router",
     "algorithms.spanning": "SpanningTree minimum_arborescence minimum_spanning_tree",
     "algorithms.traversal": (
         "DfsEvent ancestors descendants dfs dominators euler_trail find_cycle longest_path "
@@ -99,6 +100,7 @@ if TYPE_CHECKING:
     from graphkit.algorithms.measures import *
     from graphkit.algorithms.mincost import *
     from graphkit.algorithms.paths import *
+    from graphkit.algorithms.routing import *
     from graphkit.algorithms.spanning import *
     from graphkit.algorithms.traversal import *
     from graphkit.drawing import *
@@ -162,6 +164,7 @@ __all__ = [
     "NegativeWeightError",
     "NoPathError",
     "Path",
+    "Router",
     "ShortestPaths",
     "SimpleGraph",
     "SpanningTree",

@@ -73,7 +73,9 @@ def sample_graph(name, size):
     r, module = random.Random(1), MODULES[name]
     acyclic = module == "_dags" or name in ("ancestors", "descendants")
     directed = (
-        acyclic or module == "_flows" or any(part in name for part in ("strongly", "weakly", "condensation"))
+        acyclic
+        or module in ("_flows", "_min_cost")
+        or any(part in name for part in ("strongly", "weakly", "condensation"))
     )
     graph = nx.DiGraph() if directed else nx.Graph()
     graph.add_nodes_from(f"n{i}" for i in range(size))

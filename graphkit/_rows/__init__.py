@@ -6,6 +6,7 @@ bulk, and any other graph through the protocol.
 
 from graphkit._rows.dispatch import explore
 from graphkit._rows.explorer import Explorer, WeightedRows
+from graphkit._rows.journal import Journal
 from graphkit._rows.packed import Packed, Snapshot, is_stored, pack, storage_behind, stored_columns
 from graphkit._rows.public import CSR, csr
 from graphkit._rows.served import ServedGraph
@@ -17,6 +18,7 @@ __all__ = [
     "CSR",
     "NO_GRAPH",
     "Explorer",
+    "Journal",
     "Packed",
     "ServedGraph",
     "Snapshot",

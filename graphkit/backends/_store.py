@@ -476,6 +476,10 @@ class Store:
             if cache is not None:
                 cache.drop_rows(self.ends[2 * position], self.ends[2 * position + 1], self.directed)
                 cache.recount(column, old, new)
+                if cache.journal is not None:
+                    cache.journal.append(position)
+                    if len(cache.journal) > self.count + 1024:
+                        cache.journal = None
                 if cache.unread_edits > (self.count + self.size) // 32 + 64:  # Nobody seems to need it.
                     self.cache = self.memo = None
 

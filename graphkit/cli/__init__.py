@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 import graphkit as gk
-from graphkit.cli import _contest, _questions, _writing
+from graphkit.cli import _contest, _questions, _routes, _writing
 from graphkit.cli._output import printable
 from graphkit.cli._progress import say
 from graphkit.cli._reading import SWITCHES, TEXT_FLAGS
@@ -43,7 +43,12 @@ def _parser() -> argparse.ArgumentParser:
     mode = "compiled" if gk.COMPILED else "interpreted"
     parser.add_argument("--version", action="version", version=f"graphkit {gk.__version__} ({mode})")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for add_commands in (_questions.add_commands, _writing.add_commands, _contest.add_commands):
+    for add_commands in (
+        _questions.add_commands,
+        _routes.add_commands,
+        _writing.add_commands,
+        _contest.add_commands,
+    ):
         add_commands(commands)
     return parser
 

@@ -12,7 +12,7 @@ def printable(text: str) -> str:
     return text if text.isprintable() else "".join(x if x.isprintable() else ascii(x)[1:-1] for x in text)
 
 
-def _digits(value: object) -> str:
+def digits(value: object) -> str:
     """A value as text. A huge integer goes through `Decimal`, since `str` refuses thousands of digits."""
     return str(Decimal(value) if type(value) is int and value.bit_length() > 2000 else value)
 
@@ -24,7 +24,7 @@ def as_json(value: object) -> str:
     if isinstance(value, (list, tuple)):
         return "[" + ", ".join(map(as_json, value)) + "]"
     if type(value) is int:
-        return _digits(value)
+        return digits(value)
     plain = (
         value is None or isinstance(value, (str, bool)) or (isinstance(value, float) and value - value == 0)
     )
@@ -44,4 +44,4 @@ def as_lines(answer: Mapping[str, object]) -> Iterator[str]:
 
 
 def _cells(values: Iterable[object]) -> str:
-    return "\t".join("-" if value is None else printable(_digits(value)) for value in values)
+    return "\t".join("-" if value is None else printable(digits(value)) for value in values)

@@ -37,6 +37,14 @@ def say(message: str) -> None:
         print(message, file=sys.stderr)
 
 
+def write(text: str) -> None:
+    """Erase the progress line, and write whole lines to standard output."""
+    with _LINE.lock:
+        _LINE.show("")
+    sys.stdout.write(text)
+    sys.stdout.flush()
+
+
 class Progress:
     """Shows a command's current stage, if standard error is a terminal.
 
@@ -64,7 +72,7 @@ class Progress:
         self.close()
 
     def begin(self, stage: str) -> None:
-        self._stage, self._bytes = (stage, monotonic()), (0, None)
+        self._stage, self._bytes, self._percent = (stage, monotonic()), (0, None), None
 
     def advance(self, done: int, total: int | None) -> None:
         self._bytes = done, total
@@ -90,7 +98,7 @@ class Progress:
     def _text(self, stage: str, began: float, width: int) -> str:
         (done, total), elapsed = self._bytes, monotonic() - began
         if self._percent is not None:
-            return f"{stage}: {self._percent}% [{elapsed:.1f} s]"
+            return f"{stage}: {self._percent}% |{'#' * (self._percent // 5):20}| [{elapsed:.1f} s]"
         if total and done > 0.99 * total:  # A full bar would stand still while the graph is being built.
             return f"{stage}: building the graph [{elapsed:.1f} s]"
         if total and self._format_bar:

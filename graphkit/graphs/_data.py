@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, MutableMapping
+from collections.abc import Iterable, Iterator, Mapping, MutableMapping, Sequence
 from operator import getitem
 from typing import Any, cast
 
@@ -122,6 +122,9 @@ class Columns(NoArray, MutableMapping[str, Any]):
     def _keys(self) -> Iterator[Any]:
         return iter(self._graph)
 
+    def _key_list(self) -> Sequence[Any]:
+        return list(self._keys())
+
     def _checked(self, name: str, key: Any, value: Any) -> Any:
         return value
 
@@ -149,19 +152,19 @@ class Columns(NoArray, MutableMapping[str, Any]):
         if not isinstance(name, str):
             raise InvalidValueError(f"a column's name must be a string, not {name!r}")
         if isinstance(values, Mapping) or (hasattr(values, "iloc") and self._is_keyed(values)):
-            items = [(self._key(key), value) for key, value in values.items()]
+            column = {self._key(key): value for key, value in values.items()}
         else:
             if isinstance(values, (str, bytes)) or not hasattr(values, "__iter__"):
                 raise InvalidValueError(
                     f"the column {name!r} must be a mapping or a sequence, not {values!r}"
                 )
-            keys, values = list(self._keys()), values.tolist() if hasattr(values, "tolist") else list(values)
+            keys, values = self._key_list(), values.tolist() if hasattr(values, "tolist") else list(values)
             if len(keys) != len(values):
                 raise InvalidValueError(f"the column {name!r} needs {len(keys)} values, not {len(values)}")
-            items = list(zip(keys, values))
+            column = dict(zip(keys, values))
         if self._has_zeros(name):
-            items = list({**dict.fromkeys(self._columns[name], 0), **dict(items)}.items())
-        column = {key: self._checked(name, key, value) for key, value in items}
+            column = {**dict.fromkeys(self._columns[name], 0), **column}
+            column = {key: self._checked(name, key, value) for key, value in column.items()}
         # Ctrl-C may come before the second call, and another thread's search after the first.
         self._replaced(name)
         self._columns[name] = column
@@ -246,6 +249,12 @@ class EdgeColumns(Columns):
 
     def _keys(self) -> Iterator[Any]:
         return (edge.id for edge in self._graph.edges())
+
+    def _key_list(self) -> Sequence[Any]:
+        store = self._graph._storage.store
+        if store.removed_edges or store.ids.listed:
+            return list(self._keys())
+        return range(store.ids.at(0), store.ids.at(store.count))
 
     def _checked(self, name: str, key: Any, value: Any) -> Any:
         return self._graph._check_datum(name, key, value)

@@ -135,6 +135,8 @@ def test_a_known_share_is_shown_and_messages_stay_clear_of_it(terminal, monkeypa
             terminal.wait_for("building the graph")
             progress.begin("computing")
             terminal.wait_for(r"computing: \[")
+            progress.count(1, 4)
+            terminal.wait_for(r"computing: 25% \|#{5} {15}\|")
     assert terminal.left_on_screen() == ["note"]
 
 

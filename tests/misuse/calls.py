@@ -27,7 +27,7 @@ def parameters(function):
 
 
 def _takes_a_graph(value):
-    if not (inspect.isfunction(value) or value is gk.FlowSolver):
+    if not (inspect.isfunction(value) or value in (gk.FlowSolver, gk.Router)):
         return False
     first = next(iter(parameters(value).values()), None)
     return value is gk.assignment or str(first and first.annotation).startswith("Graph[")
@@ -65,6 +65,9 @@ def finish(result):
     """Do the work that a lazy result has put off."""
     if isinstance(result, gk.FlowSolver):
         return result.solve()
+    if isinstance(result, gk.Router):
+        few = list(islice(result.graph.vertices(), 7))
+        return result.shortest_paths(zip(few, few[::-1]), default=None)
     # An enumeration may go on for longer than any test.
     return list(islice(result, 5000)) if isinstance(result, Iterator) else result
 

@@ -55,6 +55,7 @@ def specimens():
         next(gk.AhoCorasick(["ab"]).finditer("cab")),
         sets,
         solver,
+        gk.Router(ring.copy()),
         ring.edge(1),
         next(gk.dfs(ring)),
         gk.dijkstra(ring, "s"),
@@ -91,6 +92,7 @@ READINGS = {
         if hasattr(value, "sources")
         else value.targets
     ),
+    "refresh": lambda router: [router.shortest_path("s", v) for v in router.graph],
     "lca": lambda tree: [tree.distance(tree.root, v) for v in tree],
 }
 

@@ -25,7 +25,7 @@ GOOD = {
     **{"edge_id": 1, "weight": 1, "capacity": 9, "k": 1, "value": 1, "n": 4, "m": 3, "rows": 2, "columns": 2},
     **{"key": "ab", "prefix": "a", "text": "ab", "word": "ab", "max_edits": 1, "keys": ["a"], "bits": 3},
     **{"chunks": ["ab"], "patterns": ["a"], "edges": [], "vertices": [1], "root": 0, "parents": [None, 0]},
-    **{"groups": [[1, 2]], "labels": str},
+    **{"groups": [[1, 2]], "labels": str, "source": "s", "target": 7, "pairs": [("s", 7)]},
     **{"sources": [0], "targets": [1], "merge": lambda a, b: a, "identity": 0, "clauses": [(1, 2)]},
 }
 

@@ -153,6 +153,12 @@ def _as_numpy(cells: Column, arithmetic: Arithmetic) -> _NumpyArray:
     return numpy.array(list(map(arithmetic.export, cells)), object)
 
 
+def check_cells(count: int, advice: str) -> None:
+    """Refuse a matrix that is too large to be held."""
+    if count > _MAX_CELLS:
+        raise LimitError(f"the matrix would have more than {_MAX_CELLS} cells; {advice}")
+
+
 def distance_matrix(
     graph: Graph[V],
     *,
@@ -200,8 +206,8 @@ def distance_matrix(
     writable = getattr(getattr(out, "flags", None), "writeable", True)
     if out is not None and not (writable and getattr(out, "shape", None) == (len(starts), len(ends))):
         raise InvalidValueError(f"out must be a writable NumPy array of shape {len(starts), len(ends)}")
-    if out is None and len(starts) * len(ends) > _MAX_CELLS:
-        raise LimitError(f"the matrix would have more than {_MAX_CELLS} cells; pass fewer sources, or out=")
+    if out is None:
+        check_cells(len(starts) * len(ends), "pass fewer sources, or out=")
     method = nearby or choose_method(graph, packed, weight, starts, ends)
     arithmetic, width = method.arithmetic, len(ends)
     cells = arithmetic.empty(len(starts) * width if out is None else 0)

@@ -53,7 +53,7 @@ def _between_blanks(export: Export) -> tuple[list[str], dict[str, list[str]]]:
     """The labels' texts, and the columns of an edge list."""
     export.drop_all_but()
     texts = _label_texts(export)
-    columns = _end_columns(export, [_cell(text, _NEEDS_QUOTES_AMONG_BLANKS) for text in texts])
+    columns = _end_columns(export, [csv_cell(text, _NEEDS_QUOTES_AMONG_BLANKS) for text in texts])
     if export.weighted:
         columns["weight"] = export.weight_texts()
     return texts, columns
@@ -65,7 +65,7 @@ def _write_table(export: Export, delimiter: str) -> Iterator[str]:
     texts = _label_texts(export)
     if export.label_note(texts):
         export.warn(_DIGITS_LOST)
-    columns = _end_columns(export, list(map(_cell, texts)))
+    columns = _end_columns(export, list(map(csv_cell, texts)))
     if export.needs_weights or ("source", "target") in zip(*columns.values()):  # Else it repeats the header.
         columns["weight"] = export.weight_texts()
     reserved = "source target weight"
@@ -76,7 +76,7 @@ def _write_table(export: Export, delimiter: str) -> Iterator[str]:
         reserved += " type"
     for name, values in export.columns("edge_data", reserved=reserved, unfit=_UNFIT).items():
         cells = export.value_texts(name, values, read_back=_read_back, unfit=_UNFIT[5:])
-        columns[_cell(name)] = [_cell(cells.get(edge, "")) for edge in edges]
+        columns[csv_cell(name)] = [csv_cell(cells.get(edge, "")) for edge in edges]
     yield delimiter.join(columns)
     yield from map(delimiter.join, zip(*columns.values()))
 
@@ -112,6 +112,6 @@ def _escape(text: str) -> str:
     return "'" + text if FORMULA.match(text) and not is_number else text
 
 
-def _cell(text: str, needs_quotes: re.Pattern[str] = _NEEDS_QUOTES) -> str:
+def csv_cell(text: str, needs_quotes: re.Pattern[str] = _NEEDS_QUOTES) -> str:
     text = _escape(text)
     return '"' + text.replace('"', '""') + '"' if needs_quotes.search(text) else text

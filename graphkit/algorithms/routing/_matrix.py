@@ -1,0 +1,39 @@
+"""Distances between many sources and many targets in a hierarchy."""
+
+from __future__ import annotations
+
+from array import array
+from functools import partial
+
+from graphkit._core.aliases import Column
+from graphkit._core.arrays import take
+from graphkit.algorithms._batches import run_batches
+from graphkit.algorithms.routing._index import Index
+from graphkit.algorithms.routing._queries import Ascents
+
+_CELLS_KEPT = 1 << 20  # of the searches toward one block of targets
+
+
+def many_to_many(index: Index, sources: array[int], targets: array[int], workers: int | None) -> Column:
+    """One search from each end, and then a short pass over the vertices that two searches share for each cell."""
+    metric, height, width = index.metric, index.hierarchy.height, len(targets)
+    cells = metric.arithmetic.empty(len(sources) * width)
+    by_rank, block = array("i", sorted(range(width), key=targets.__getitem__)), _CELLS_KEPT // height + 1
+
+    def fill(ascents: Ascents, exits: Column, columns: array[int], rows: range) -> None:
+        with index.searchers.borrowed() as searcher:
+            for row in rows:
+                searcher.fill_row(sources[row], ascents, exits, columns, cells, row * width)
+
+    def search(ascents: Ascents, ranks: array[int], slots: range) -> None:
+        ascents.search_all(ranks, slots.start, slots.stop)
+
+    for start in range(0, width, block):
+        columns = by_rank[start : start + block]
+        ascents = metric.arithmetic.kernel(Ascents)(metric, True, len(columns))
+        list(run_batches(partial(search, ascents, take(targets, columns)), len(columns), height**2, workers))
+        with index.searchers.borrowed() as searcher:
+            exits = searcher.exits(ascents, len(columns))
+        cost = height * (height + len(columns))
+        list(run_batches(partial(fill, ascents, exits, columns), len(sources), cost, workers))
+    return cells
