@@ -60,7 +60,8 @@ _FUNCTIONS = {
     "_flows": {8: "maximum_flow maximum_flow_value minimum_cut minimum_cut_value"},
     "_hops": {
         8: "all_pairs_shortest_path all_pairs_shortest_path_length",
-        48: "has_path predecessor",
+        48: "predecessor",
+        96: "has_path",
         128: """bidirectional_shortest_path single_source_shortest_path single_source_shortest_path_length
             single_target_shortest_path single_target_shortest_path_length""",
     },
@@ -116,6 +117,10 @@ def should_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> boo
     graph: Any = args[0] if args else next(filter(lambda value: hasattr(value, "adj"), kwargs.values()), None)
     rows = getattr(graph, "_adj", ())
     while type(rows) is not dict and hasattr(graph, "_graph"):  # A view would count its nodes one by one.
+        shown = getattr(getattr(graph, "_NODE_OK", None), "nodes", None)
+        if shown is not None:  # by a subgraph
+            rows = shown
+            break
         graph = graph._graph
         rows = graph._adj
     if len(rows) < FEWEST_NODES[name]:

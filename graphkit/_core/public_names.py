@@ -18,7 +18,7 @@ from graphkit.errors import EdgeNotFoundError
 
 # By package, the modules that defined something that can be pickled.
 _OLD_MODULES = {
-    "": "_arithmetic _labels _table",
+    "": "_arithmetic _labels _networkx _networkx._converted _table",
     "._rows": "_stamp",
     ".algorithms": "_networks _path",
     ".algorithms._networks": "_edge_flows _units",
@@ -44,6 +44,7 @@ _GONE |= {"Unit", "_restore"}  # of flows; the second was a function, held by a 
 # Private names that something else has taken over from.
 _REPLACED: dict[str, object] = {"_Infinity": float, "_UnknownColumnError": EdgeNotFoundError}
 _REPLACED.update(_Values=ValuesView, _Items=ItemsView)
+_REPLACED.update(Converted=lambda graph: graph)  # It lay in the cache of a NetworkX graph.
 
 
 @cache
@@ -71,6 +72,6 @@ def publish(package: str) -> None:
             value.__module__ = "graphkit"
     for home in (package,) if package != "graphkit" else (f"graphkit{part}" for part in _LOADED_AT_ONCE):
         for name in (f"{home}.{module}" for module in _OLD_MODULES.get(home[len("graphkit") :], "").split()):
-            is_real = name in sys.modules or find_spec(name)
+            is_real = name in sys.modules or (name.rpartition(".")[0] == home and find_spec(name))
             module = import_module(name) if is_real else sys.modules.setdefault(name, ModuleType(name))
             vars(module)["__getattr__"] = partial(_look_up, name)

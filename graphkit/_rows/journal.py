@@ -16,9 +16,8 @@ from graphkit.protocol import Edge, Graph, Weight
 
 class Edits(NamedTuple):
     vertices: list[Label]  # that are new
-    edges: dict[
-        int, Edge[Any] | None
-    ]  # by rising id: those that came or changed, and None for those that went
+    # By rising id: those that came or changed, and None for those that went.
+    edges: dict[int, Edge[Any] | None]
 
 
 class Journal:

@@ -22,9 +22,8 @@ class RowCache:
     has_gaps: c.Flag  # whether a row may ever have been unfilled
     unread_edits: c.Long  # since the rows were last asked for
     walked: c.Long  # the cost of the rows that have been filled one by one since the last packing
-    journal: (
-        list[int] | None
-    )  # the positions that edits have touched, for as long as a `Journal` may read them
+    # The positions that edits have touched, for as long as a `Journal` may read them.
+    journal: list[int] | None
 
     def __init__(self) -> None:
         self.outward = self.inward = self.journal = None

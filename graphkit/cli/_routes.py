@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import re
 import sys
 from argparse import Namespace
 from functools import cache
@@ -85,7 +86,8 @@ def _pairs(rows: list[Row], graph: FileGraph, name: str) -> list[tuple[Label, La
         return {normalize("NFC", digits(u)): u for u in reversed(list(graph))}
 
     def label(text: str) -> Label:
-        for spelling in (text, *unescaped([text]), text.strip()):
+        # A table with a gap in a column of integers writes the others as floats.
+        for spelling in (text, *unescaped([text]), text.strip(), re.sub(r"^(-?\d+)\.0$", r"\1", text)):
             if spelling in graph:
                 return spelling
             if (found := by_spelling().get(normalize("NFC", spelling))) is not None:
@@ -108,7 +110,7 @@ def _pairs(rows: list[Row], graph: FileGraph, name: str) -> list[tuple[Label, La
             )
         source, target = (label(cells[column]) for column in columns)
         if source is None or target is None:
-            advice = "; if that is a header, name its columns source and target" * (line == rows[0][0])
+            advice = "; if that is a header, name its columns source and target" * (cells is names)
             absent = cells[columns[source is not None]]
             raise gk.VertexNotFoundError(
                 f"{name}, line {line}: vertex {absent!r:.80} is not in the graph{advice}"

@@ -40,6 +40,7 @@ def test_each_pair_gets_a_row_and_a_label_stays_text(route):
     [
         "1,3",
         "1 3\n\n",
+        "1.0,3.0",
         "1;3\r\n",
         "from\tto\n1\t3\n",
         "trip,destination,origin\nx, 3,1 \n",

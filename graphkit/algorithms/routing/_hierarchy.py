@@ -57,9 +57,8 @@ class Hierarchy:
             indices(self.size),
         )
         parent: c.Indices = _elimination_tree(rows, order)
-        end: c.Indices = indices(
-            len(order), 1
-        )  # at first the size of a subtree, and then where its next child's ends
+        # At first the size of a subtree, and then where its next child's ends.
+        end: c.Indices = indices(len(order), 1)
         roots_end: c.Index = len(order)
         i: c.Index
         for i in range(len(order)):

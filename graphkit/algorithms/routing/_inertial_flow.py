@@ -134,9 +134,8 @@ class InertialFlow:
                 found = self._augment(max(1, self.size * tenths // 10))
                 flow += found
                 c.poll(8 * self.size)
-                if (
-                    flow > most or 0 <= self.score * size * size <= 4 * flow
-                ):  # Not even equal sides would win.
+                # Not even equal sides would win.
+                if flow > most or 0 <= self.score * size * size <= 4 * flow:
                     return
             score: c.Real = flow / ((self.reached + 0.01) * (size - flow - self.reached + 0.01))
             if self.score < 0 or score < self.score:
@@ -166,9 +165,8 @@ class InertialFlow:
                 self.spent_stamp[source] = self.stamp
                 found += 1
                 continue
-            for arc in range(
-                self.first[u], self.first[u + 1]
-            ):  # The loop leads back against the vertex's own flow.
+            # The loop leads back against the vertex's own flow.
+            for arc in range(self.first[u], self.first[u + 1]):
                 if self.entrance_stamp[self.targets[arc]] != self.stamp:
                     self._enter(self.targets[arc], u, source)
         return found

@@ -216,9 +216,8 @@ class Searcher:
             self.behind.relax(0, target_depth, depth, best)
         while depth >= 0:
             stop: c.Index = max(depth - 16, -1)
-            for i in range(
-                depth, stop, -1
-            ):  # These may not be final yet, but each is the length of some path.
+            # These may not be final yet, but each is the length of some path.
+            for i in range(depth, stop, -1):
                 best = min(best, self.ahead.distance[i] + self.behind.distance[i])
             self.ahead.relax(0, depth, stop, best)
             self.behind.relax(0, depth, stop, best)

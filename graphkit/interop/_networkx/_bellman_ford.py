@@ -16,9 +16,8 @@ from graphkit.interop._networkx.kernels.walks import first_paths, paths_back
 
 def relax(G: nx.Graph, source: Label, weight: Weight, reverse: bool = False) -> tuple[Paths, Lengths]:
     """The predecessors and the distances."""
-    require(
-        source in G and not callable(weight)
-    )  # NetworkX may give up sooner, and would call it less often.
+    # NetworkX may give up sooner, and would call it less often.
+    require(source in G and not callable(weight))
     with borrow(G) as live:
         search = live.search(reverse)
         return search.bellman_ford(source, Weights(weight, True), len(G)), search.lengths()

@@ -15,7 +15,8 @@ from graphkit._core.arrays import filled
 from graphkit._core.rows import Rows
 from graphkit.interop._networkx._arguments import NETWORKX, Weight, as_float, require
 from graphkit.interop._networkx.kernels import products
-from graphkit.interop._networkx.kernels.brandes import Brandes
+from graphkit.interop._networkx.kernels.brandes import Brandes, number_edges
+from graphkit.interop._networkx.kernels.copies import edge_list
 from graphkit.interop._networkx.kernels.kept import borrow
 from graphkit.interop._networkx.kernels.live import Unserved, Weights
 
@@ -83,14 +84,11 @@ def betweenness_centrality(
 def edge_betweenness_centrality(
     G: nx.Graph, k: int | None = None, normalized: bool = True, weight: Weight = None, seed: Any = None
 ) -> dict[tuple[Label, Label], float]:
-    edges = list(iter(G.edges()))
-    require(not G.is_multigraph() and not any(map(G.__contains__, edges)))
+    require(not G.is_multigraph())
+    edges = edge_list(G).names
+    require(not (any(isinstance(u, tuple) for u in G) and any(map(G.__contains__, edges))))
     rows, weights = _structure(G, weight)
-    numbers = dict(zip(edges, range(len(edges))))
-    if not G.is_directed():
-        numbers.update([((v, u), number) for (u, v), number in numbers.items()])
-    by_arc = array("i", [numbers[u, v] for u, row in G._adj.items() for v in row])
-    brandes = Brandes(rows._replace(edges=by_arc), weights)
+    brandes = Brandes(rows if G.is_directed() else rows._replace(edges=number_edges(rows)), weights)
     for source in _sample(G, k, seed):
         brandes.add_source(source, False, True)
     scale = _scale(len(G), k if NETWORKX >= (3, 6) else None, True, normalized, G.is_directed())
@@ -175,7 +173,7 @@ def pagerank(
             weights = products.summed_weights(live.rows(), weight)
         except (TypeError, OverflowError):
             raise Unserved from None
-    require(isfinite(products.pairwise_sum(weights, 0, len(weights))))
+    require(isfinite(2 * products.pairwise_sum(weights, 0, len(weights))))
     dead_ends = products.normalize_rows(rows, weights)
     scores, jumps = _shares(G, nstart), _shares(G, personalization)
     escapes = jumps if dangling is None else _shares(G, dangling)

@@ -10,7 +10,7 @@ import networkx as nx
 from graphkit._core.aliases import Label
 from graphkit.interop._networkx._arguments import predecessors_if_directed, require
 from graphkit.interop._networkx.kernels.components import blocks, component, components, strong_components
-from graphkit.interop._networkx.kernels.copies import digraph, edge_list
+from graphkit.interop._networkx.kernels.copies import digraph
 from graphkit.interop._networkx.kernels.kept import counted
 
 _Sets = Iterator[set[Label]]
@@ -121,7 +121,7 @@ def bridges(G: nx.Graph, root: Label = None) -> Iterator[tuple[Label, Label]]:
     lone = set(_lone_edges(G))
     if lone:
         lone.update([(v, u) for u, v in lone])
-        yield from (name[:2] for name in edge_list(G).names if name[:2] in lone)
+        yield from filter(lone.__contains__, G.edges())
 
 
 def has_bridges(G: nx.Graph, root: Label = None) -> bool:

@@ -210,10 +210,10 @@ def astar_path_length(
     *,
     cutoff: Number = None,
 ) -> Number:
-    return sum(weights_along(G, astar_path(G, source, target, heuristic, weight, cutoff=cutoff), weight))
+    return sum(_weights_along(G, astar_path(G, source, target, heuristic, weight, cutoff=cutoff), weight))
 
 
-def weights_along(G: nx.Graph, path: list[Label], weight: Weight) -> list[Number]:
+def _weights_along(G: nx.Graph, path: list[Label], weight: Weight) -> list[Number]:
     """The weights of a path's steps, for Python to add up in its own way."""
     steps = list(zip(path, path[1:]))
     if callable(weight):

@@ -20,9 +20,8 @@ from graphkit.interop._networkx.kernels.copies import EdgeList, column, edge_lis
 from graphkit.interop._networkx.kernels.live import Unserved
 
 _Flows = dict[Label, dict[Label, Any]]
-_EXACT_FLOATS = (
-    1 << 48
-)  # NetworkX multiplies the sum of the capacities by three, and then adds up several such.
+# NetworkX multiplies the sum of the capacities by three, and then adds up several such.
+_EXACT_FLOATS = 1 << 48
 
 
 class _Solved(NamedTuple):
@@ -51,9 +50,8 @@ def _solve(G: nx.Graph, source: Label, sink: Label, capacity: Hashable, reverse:
         result = flows.max_flow(network, edges.numbers[source], edges.numbers[sink])
     except GraphError:
         raise Unserved from None
-    require(
-        result.value or kinds == {int}
-    )  # NetworkX's 0 is then an integer or a float, as its steps fall out.
+    # NetworkX's 0 is then an integer or a float, as its steps fall out.
+    require(result.value or kinds == {int})
     return _Solved(edges, result, *kinds)
 
 

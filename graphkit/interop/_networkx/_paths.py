@@ -130,15 +130,17 @@ def shortest_simple_paths(
         queued.remove(tuple(path))
         yield path
         given.append(path)
-        require(all(map(G.has_edge, path, path[1:])))
-        weights: list[Number] = [] if weight is None else _dijkstra.weights_along(G, path, weight)
+        weights: list[Number] = []  # of the steps so far, as they are by now
         alike = given
         passed: set[Label] = set()
         for i, node in enumerate(path[:-1]):
+            if i and weight is not None:
+                weights.append(G.get_edge_data(path[i - 1], node).get(weight, 1))
+            G.neighbors(node)  # It raises NetworkX's error for a node that has been removed since.
             alike = [other for other in alike if other[i] == node]
             rest = _detour(G, node, target, weight, Detour(passed, {other[i + 1] for other in alike}))
             if rest is not None and tuple(whole := path[:i] + rest[1]) not in queued:
-                so_far = i + 1 if weight is None else sum(weights[:i])
+                so_far = i + 1 if weight is None else sum(weights)
                 heappush(candidates, (so_far + rest[0], next(tickets), whole))
                 queued.add(tuple(whole))
             passed.add(node)

@@ -11,8 +11,9 @@ from typing import Any
 
 import networkx as nx
 
-from graphkit.interop._networkx.kernels.kept import TALLY
+from graphkit.interop._networkx.kernels.kept import SEARCHED
 from graphkit.interop._networkx.kernels.live import Unserved
+from graphkit.interop._networkx.kernels.walks import WALKED
 
 _Function = Callable[..., Any]
 _BASES = (nx.MultiDiGraph, nx.MultiGraph, nx.DiGraph, nx.Graph)
@@ -37,7 +38,11 @@ def _is_plain(cls: type) -> bool:
 
 
 def is_readable(graph: Any) -> bool:
-    """Whether a graph's dicts say all about it. A multigraph's view that hides edges miscounts its neighbours."""
+    """Whether a graph's dicts say all about it.
+
+    A multigraph's view that hides edges miscounts its neighbours. An undirected view of a directed graph may give an
+    edge other data at each end.
+    """
     while _is_plain(type(graph)):  # type: ignore[arg-type]
         if not hasattr(graph, "_graph"):
             return True
@@ -45,6 +50,8 @@ def is_readable(graph: Any) -> bool:
             graph.is_multigraph()
             and getattr(graph, "_EDGE_OK", nx.filters.no_filter) is not nx.filters.no_filter
         ):
+            break
+        if graph._graph.is_directed() and not graph.is_directed():
             break
         graph = graph._graph
     return False
@@ -89,17 +96,27 @@ def served(module: str, name: str) -> _Function:
 
 def paced(function: _Function, name: str, fewest: int, resting: dict[str, int]) -> _Function:
     """Have a search rest for a while whenever its latest calls visited fewer than `fewest` nodes on average."""
-    credit = 0
+    credit, walked = 0, WALKED.visits
 
-    def call(*args: Any, **kwargs: Any) -> Any:
+    def account(visits: int) -> None:
         nonlocal credit
-        before = TALLY.visits
+        if visits:
+            credit = min(credit + visits - fewest, _MEMORY * fewest)
+            if credit < -_PATIENCE * fewest:
+                credit, resting[name] = 0, _REST
+
+    def search(*args: Any, **kwargs: Any) -> Any:
+        before = SEARCHED.visits
         try:
             return function(*args, **kwargs)
         finally:
-            if TALLY.visits != before:
-                credit = min(credit + TALLY.visits - before - fewest, _MEMORY * fewest)
-                if credit < -_PATIENCE * fewest:
-                    credit, resting[name] = 0, _REST
+            account(SEARCHED.visits - before)
 
-    return call
+    def walk(*args: Any, **kwargs: Any) -> Any:
+        """A generator does its work later, so each call is judged at the next."""
+        nonlocal walked
+        account(WALKED.visits - walked)
+        walked = WALKED.visits
+        return function(*args, **kwargs)
+
+    return walk if name.startswith(("bfs_", "dfs_")) else search

@@ -12,7 +12,7 @@ from graphkit.interop._networkx._arguments import NETWORKX, Paths, backward, req
 from graphkit.interop._networkx._hops import reached_from
 from graphkit.interop._networkx.kernels import walks
 from graphkit.interop._networkx.kernels.copies import digraph
-from graphkit.interop._networkx.kernels.kept import count_visits, counted
+from graphkit.interop._networkx.kernels.kept import count_visits
 
 _Sorter = Optional[Callable[[Iterator[Label]], Iterable[Label]]]
 _Limit = Optional[int]
@@ -45,7 +45,7 @@ def bfs_tree(
     sort_neighbors: _Sorter = None,
 ) -> nx.DiGraph:
     require(source in G)
-    return counted(G, digraph([source], bfs_edges(G, source, reverse, depth_limit, sort_neighbors)))
+    return digraph([source], bfs_edges(G, source, reverse, depth_limit, sort_neighbors))
 
 
 def bfs_predecessors(
@@ -117,15 +117,13 @@ def dfs_tree(
 ) -> nx.DiGraph:
     require(source is None or source in G)
     edges = _dfs(G, source, depth_limit, sort_neighbors, "edges")
-    return counted(G, digraph(G if source is None else [source], edges))
+    return digraph(G if source is None else [source], edges)
 
 
 def dfs_predecessors(
     G: nx.Graph, source: Label = None, depth_limit: _Limit = None, *, sort_neighbors: _Sorter = None
 ) -> dict[Label, Label]:
-    parents = {v: u for u, v in _dfs(G, source, depth_limit, sort_neighbors, "edges")}
-    count_visits(G, 1 + len(parents))
-    return parents
+    return {v: u for u, v in _dfs(G, source, depth_limit, sort_neighbors, "edges")}
 
 
 def dfs_successors(
@@ -134,5 +132,4 @@ def dfs_successors(
     children: Paths = {}
     for u, v in _dfs(G, source, depth_limit, sort_neighbors, "edges"):
         children.setdefault(u, []).append(v)
-    count_visits(G, 1 + 2 * len(children))
     return children

@@ -77,6 +77,7 @@ def random_view(r, graph):
     views = [
         lambda: graph.subgraph(nodes),
         lambda: nx.restricted_view(graph, [], edges),
+        lambda: graph.to_undirected(as_view=True),
         lambda: graph.copy(as_view=True),
         lambda: nx.reverse_view(graph) if graph.is_directed() else graph.to_directed(as_view=True),
     ]

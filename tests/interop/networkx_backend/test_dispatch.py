@@ -10,7 +10,9 @@ import warnings
 import weakref
 from concurrent.futures import ThreadPoolExecutor
 from math import inf
+from pathlib import Path
 
+import pytest
 from interop.networkx_backend.comparison import MODULES, compare, counting_hand_overs, nx
 
 import graphkit as gk
@@ -46,7 +48,8 @@ print(*map(len, map(nx.voronoi_cells(grid, {0, 10, 120}).get, [0, 10, 120])))
 road = nx.path_graph(1000)
 for _ in range(30):
     nx.single_source_dijkstra_path_length(road, 0, cutoff=2)
-print(backend.resting.get("single_source_dijkstra_path_length", 0) > 0)
+    next(nx.dfs_edges(road, 0))
+print(set(backend.resting) == {"single_source_dijkstra_path_length", "dfs_edges"})
 for _ in range(30):
     nx.dijkstra_path_length(road, 0, 500)
 print("dijkstra_path_length" in backend.resting, backend.should_run("diameter", (road,), {}) is True)
@@ -91,6 +94,16 @@ def test_nothing_of_ours_gets_into_a_pickle_or_a_copy():
     for twin in (copy.deepcopy(graph), pickle.loads(pickle.dumps(graph))):
         assert twin.__networkx_cache__ == {"backends": {"another": {"key": 1}}}
         assert type(twin.__networkx_cache__["backends"]) is dict
+
+
+@pytest.mark.filterwarnings("ignore:(?s).*cached graph")
+def test_a_graph_that_was_pickled_with_release_1_0_in_its_cache_opens():
+    stored = (Path(__file__).parent / "fixtures/searched-graph-1.pickle").read_bytes()
+    assert b"graphkit._networkx._converted" in stored
+    graph = pickle.loads(stored)
+    assert list(graph.edges) == [(0, 1), (1, 2), (2, 3)]
+    assert nx.dijkstra_path(graph, 0, 3, **OURS) == [0, 1, 2, 3]
+    assert b"graphkit" not in pickle.dumps(graph)
 
 
 def test_a_graph_is_freed_though_its_nodes_refer_to_it():

@@ -156,6 +156,8 @@ def consume_with_edits(name, seed, **backend):
                 data["weight"] = r.randint(1, 5)
             if name.startswith("all_pairs"):
                 graph.add_edge(*r.sample(list(graph), 2))
+            elif r.random() < 0.3:
+                graph.remove_edges_from(r.sample(list(graph.edges), min(1, graph.number_of_edges())))
 
     return error or outcome(consume)[1], seen, isinstance(items, Iterator)
 
@@ -166,6 +168,14 @@ def consume_with_edits(name, seed, **backend):
 def test_an_edit_between_two_items_is_seen(name):
     for seed in range(ROUNDS):
         assert consume_with_edits(name, seed, backend="graphkit") == consume_with_edits(name, seed)
+
+
+def test_a_bridge_that_is_removed_meanwhile_is_not_given():
+    graph = nx.path_graph(6)
+    bridges = nx.bridges(graph, backend="graphkit")
+    assert next(bridges) == (0, 1)
+    graph.remove_edge(3, 4)
+    assert list(bridges) == [(1, 2), (2, 3), (4, 5)]
 
 
 @pytest.mark.parametrize(

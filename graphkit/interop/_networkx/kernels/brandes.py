@@ -15,6 +15,31 @@ from graphkit._core.rows import Rows
 from graphkit.interop._networkx.kernels.search import PairHeap
 
 
+def number_edges(rows: Rows) -> array[int]:
+    """By arc of undirected rows: the number of its edge, where each edge counts at its earlier end."""
+    first: c.Indices = rows.first
+    targets: c.Indices = rows.targets
+    numbers: c.Indices = empty("i", len(targets))
+    latest: c.Indices = indices(len(first), -1)  # by vertex: a list of its edges from earlier ones
+    earlier: c.Indices = empty("i", len(targets))
+    tails: c.Indices = empty("i", len(targets))
+    edge_from: c.Indices = indices(len(first))
+    count: c.Index = 0
+    u: c.Index
+    arc: c.Index
+    for u in range(len(first) - 1):
+        edge: c.Index = latest[u]
+        while edge >= 0:
+            edge_from[tails[edge]], edge = edge, earlier[edge]
+        for arc in range(first[u], first[u + 1]):
+            v: c.Index = targets[arc]
+            numbers[arc] = edge_from[v] if v < u else count
+            if v >= u:
+                tails[count], earlier[count], latest[v] = u, latest[v], count
+                count += 1
+    return c.whole(numbers)
+
+
 @final
 @c.struct
 class Brandes:

@@ -12,20 +12,12 @@ import graphkit._core.native as c
 from graphkit._core.aliases import Label
 from graphkit.interop._networkx.kernels.live import LiveRows, Unserved
 from graphkit.interop._networkx.kernels.search import Search
+from graphkit.interop._networkx.kernels.walks import Tally
 
 _Found = TypeVar("_Found", bound=Sized)
 
-
-@final
-@c.struct
-class Tally:
-    visits: c.Long  # to vertices, by all the searches that may have kept to a small part of their graph
-
-    def __init__(self) -> None:
-        self.visits = 0
-
-
-TALLY = Tally()
+SEARCHED = Tally()
+"""The visits of all the searches that may have kept to a small part of their graph."""
 
 
 class Shelf(dict[str, object]):
@@ -59,6 +51,9 @@ def shelf_of(graph: nx.Graph) -> Any:
     """A graph's `Shelf`. There is none if caching is off, or for a view, whose cache is never cleared."""
     cache = getattr(graph, "__networkx_cache__", None)
     shelf = cache.get("backends") if cache else None
+    # From an old pickle, which spares NetworkX the conversion.
+    if type(shelf) is dict and "graphkit" in shelf:
+        convert_from_nx(graph)
     return (
         shelf if type(shelf) is Shelf and type(graph._adj) is dict and not hasattr(graph, "_graph") else None
     )
@@ -77,7 +72,7 @@ def counted(graph: nx.Graph, found: _Found) -> _Found:
 
 
 def count_visits(graph: nx.Graph, visits: int) -> None:
-    TALLY.visits += visits
+    SEARCHED.visits += visits
     shelf = shelf_of(graph)
     if shelf is not None:
         shelf.visited += visits
@@ -115,11 +110,10 @@ class LiveGraph:
 
     def __exit__(self, kind: object, error: object, traceback: object) -> None:
         visits = (self.ahead.finish() if self.ahead else 0) + (self.behind.finish() if self.behind else 0)
-        TALLY.visits += visits * self.local
+        SEARCHED.visits += visits * self.local
         shelf, self.shelf = self.shelf, None
-        if shelf is not None and (
-            kind is None or kind is Unserved
-        ):  # Another error may have cut a row short.
+        # Another error may have cut a row short.
+        if shelf is not None and (kind is None or kind is Unserved):
             shelf.live = self
 
     def rows(self, reverse: c.Flag = False) -> LiveRows:

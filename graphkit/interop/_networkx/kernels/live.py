@@ -30,9 +30,8 @@ class LiveRows:
     stop: c.Indices
     targets: c.Indices
     names: list[Label]  # by arc: the target as this row spells it, which may be 1.0 where the label is 1
-    data: list[
-        Any
-    ]  # by arc: NetworkX's own dict, so no weight is ever stale; in a multigraph, that of the keys
+    # By arc: NetworkX's own dict, so no weight is ever stale. In a multigraph it is that of the keys.
+    data: list[Any]
     attributes: list[Any]  # by arc: the attribute dict of the edge, or None if there are parallel ones
 
     def __init__(

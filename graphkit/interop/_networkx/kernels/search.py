@@ -234,9 +234,8 @@ class Search:
         # By vertex: the arc under which each of its predecessors was queued.
         tails: dict[int, list[int]] = {self.found[0]: []}
         queue = deque([-1])  # of arcs, so that each vertex keeps the spelling that it was queued under
-        waiting: c.Indices = indices(
-            64
-        )  # by vertex: twice the times that it has been queued, plus 1 while it is
+        # By vertex: twice the times that it has been queued, plus 1 while it is.
+        waiting: c.Indices = indices(64)
         scans: c.Long = 0
         via: c.Index
         arc: c.Index

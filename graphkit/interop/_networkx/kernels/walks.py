@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping
-from typing import Any
+from typing import Any, final
 
 import graphkit._core.native as c
 from graphkit._core.aliases import Label
@@ -13,6 +13,19 @@ Adjacency = Mapping[Label, Mapping[Label, Any]]
 """A graph's `_adj` or `_pred`: dicts, or the mappings of a view."""
 Neighbors = Callable[[Label], Iterator[Label]]
 """A method such as `neighbors`, which has NetworkX's error for a node that is missing."""
+
+
+@final
+@c.struct
+class Tally:
+    visits: c.Long  # to vertices
+
+    def __init__(self) -> None:
+        self.visits = 0
+
+
+WALKED = Tally()
+"""The visits of the walks that yield as they go."""
 
 
 @c.direct
@@ -127,6 +140,8 @@ def bfs_edges(
     rows: Adjacency, neighbors: Neighbors, source: Label, depth_limit: Any
 ) -> Iterator[tuple[Label, Label]]:
     size: c.Long = len(rows)
+    tally: Tally = WALKED
+    tally.visits += 1
     depth, limit = 0, size if depth_limit is None else depth_limit
     seen, frontier = {source}, [(source, neighbors(source))]
     while frontier and depth < limit:
@@ -137,6 +152,7 @@ def bfs_edges(
                 if v not in seen:
                     seen.add(v)
                     frontier.append((v, _children(rows, neighbors, v)))
+                    tally.visits += 1
                     yield u, v
             if len(seen) == size:
                 return
@@ -155,7 +171,9 @@ def by_parent(root: Label, edges: Iterator[tuple[Label, Label]]) -> Iterator[tup
 
 
 def bfs_layers(rows: Adjacency, layer: list[Label], seen: set[Label]) -> Iterator[list[Label]]:
+    tally: Tally = WALKED
     while layer:
+        tally.visits += len(layer)
         yield layer
         level, layer = layer, []
         for u in level:
@@ -175,10 +193,12 @@ def dfs(
     postorder: c.Flag = report == "postorder"
     events: c.Flag = report == "events"
     limit = len(rows) if depth_limit is None else depth_limit
+    tally: Tally = WALKED
     seen = set()
     for root in roots:
         if root in seen:
             continue
+        tally.visits += 1
         if preorder or events:
             yield (root, root, "forward") if events else root
         seen.add(root)
@@ -194,6 +214,7 @@ def dfs(
                 if events:
                     yield u, v, "nontree"
             else:
+                tally.visits += 1
                 if not postorder:
                     yield (u, v) if edges else v if preorder else (u, v, "forward")
                 seen.add(v)
