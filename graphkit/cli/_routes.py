@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import json
 import re
 import sys
 from argparse import Namespace
@@ -14,7 +15,7 @@ from unicodedata import normalize
 import graphkit as gk
 from graphkit._core.aliases import Label
 from graphkit.cli._commands import Commands
-from graphkit.cli._output import as_json, digits, printable
+from graphkit.cli._output import digits, printable
 from graphkit.cli._progress import Progress, say, write
 from graphkit.cli._reading import FileGraph, add_reading_command, read
 from graphkit.formats._readers._tables._names import other_ends, usual_ends
@@ -41,10 +42,13 @@ def _route(options: Namespace, progress: Progress) -> None:
     if options.file == options.pairs == "-":
         raise gk.InvalidValueError("only one of FILE and --pairs can be standard input")
     rows, graph = _rows(options.pairs), read(options, progress)
-    pairs = _pairs(rows, graph, options.pairs)
-    if options.weight is None and graph.edge_data and all(edge.weight == 1 for edge in graph.edges()):
-        columns = printable(", ".join(graph.edge_data))
-        say(f"graphkit: warning: every edge weighs 1; pass --weight with one of {columns}, or --unweighted")
+    pairs = _pairs(rows, graph, "standard input" if options.pairs == "-" else options.pairs)
+    numeric = [
+        name for name, column in graph.edge_data.items() if set(map(type, column.values())) <= {int, float}
+    ]
+    if options.weight is None and numeric and all(edge.weight == 1 for edge in graph.edges()):
+        names = printable(", ".join(numeric))
+        say(f"graphkit: warning: every edge weighs 1; pass --weight with one of {names}, or --unweighted")
     progress.begin("preparing")
     router = gk.Router(graph, progress=progress.count)
     progress.begin("routing")
@@ -56,7 +60,9 @@ def _route(options: Namespace, progress: Progress) -> None:
         else:
             paths = router.shortest_paths(chunk, default=None)
             answers = [
-                ["inf", ""] if path is None else [digits(path.length), as_json(path.vertices)]
+                ["inf", ""]
+                if path is None
+                else [digits(path.length), json.dumps(path.vertices, ensure_ascii=False, default=str)]
                 for path in paths
             ]
         lines = (map(csv_cell, [*map(digits, pair), *answer]) for pair, answer in zip(chunk, answers))
@@ -106,7 +112,7 @@ def _pairs(rows: list[Row], graph: FileGraph, name: str) -> list[tuple[Label, La
     for line, cells in rows:
         if len(cells) != len(names):
             raise gk.InvalidValueError(
-                f"{name}, line {line}: it has {len(cells)} cells, and not {len(names)}"
+                f"{name}, line {line}: the first row has {len(names)} cells, and this one {len(cells)}"
             )
         source, target = (label(cells[column]) for column in columns)
         if source is None or target is None:

@@ -58,7 +58,7 @@ def test_the_pairs_may_be_spelt_in_many_ways(route, pairs):
     [
         ("A,B\nA,X\n", "line 2: vertex 'X' is not in the graph\n"),
         ("home,work\nA,B\n", "line 1: vertex 'home' is not in the graph; if that is a header"),
-        ("A,B\nA\n", "line 2: it has 1 cells"),
+        ("A,B\nA\n", "line 2: the first row has 2 cells, and this one 1"),
         ("A,B,C\n", "needs two columns"),
         ('A,"B\n', "is not CSV"),
         (b"\xe9,B\n", "is not CSV in UTF-8"),
@@ -75,6 +75,6 @@ def test_no_pairs_give_only_the_header(route):
 
 
 def test_it_warns_when_it_counts_edges_beside_a_column(route):
-    roads = "from,to,name\nA,B,High Street\n"
-    assert "every edge weighs 1" in route("A,B", roads=roads)[2]
+    roads = "from,to,name,year\nA,B,High Street,1900\n"
+    assert "every edge weighs 1; pass --weight with one of year," in route("A,B", roads=roads)[2]
     assert route("A,B", "--unweighted", roads=roads)[2] == ""

@@ -30,6 +30,10 @@ class Follower:
         self.kept: Index | None = None  # the same, but it stays while there are negative weights
         self.order: array[int] | None = None  # from a pickle, for the next build
         self.refused_edges = 0  # how many the graph had when it proved to have no small separators
+        self.searches, self.patience = (
+            0,
+            200,
+        )  # the plain searches since then, and how many come before a new try
         self.search_weight = weight  # for plain searches
         self.has_negatives: bool | None = None  # None if that is not known
         self.in_step = self.warned_of_negatives = False
@@ -47,7 +51,9 @@ class Follower:
     def ready_for(self, queries: int) -> Index | None:
         """Catch up. Once added edges have cost as much as a build would, build."""
         index = self.catch_up()
-        if index is None or not index.overlay.count:
+        if index is None:
+            return self._try_again(queries)
+        if not index.overlay.count:
             return index
         links, unmeasured = index.overlay.count, index.overlay.count - index.overlay.measured
         self.overlay_steps += (queries + unmeasured) * (
@@ -58,6 +64,14 @@ class Follower:
             return self.catch_up()
         index.overlay.measure()
         return index
+
+    def _try_again(self, queries: int) -> Index | None:
+        """A graph without small separators may gain them by losing edges. Each try waits twice as long as the last."""
+        self.searches += queries
+        if self.searches > self.patience and 0 < getattr(self.graph, "edge_count", 0) < self.refused_edges:
+            self.in_step, self.refused_edges, self.searches, self.patience = False, 0, 0, 2 * self.patience
+            return self.catch_up()
+        return None
 
     def rank(self, index: Index, label: Label) -> int:
         """The rank of a vertex, which must be in the graph."""
@@ -84,10 +98,10 @@ class Follower:
         return True
 
     def _stays_refused(self) -> bool:
-        """A graph without small separators is tried again only when it has lost half of its edges."""
+        """Whether plain searches can go on without the graph being read."""
         self.journal.skip()
         self.has_negatives = None
-        return not callable(self.weight) and 2 * getattr(self.graph, "edge_count", 0) > self.refused_edges > 0
+        return self.refused_edges > 0 and not callable(self.weight)
 
     def _read(self) -> None:
         self.index = None
@@ -123,7 +137,7 @@ class Follower:
         return index
 
     def _build(self, packed: Packed) -> Index | None:
-        if 2 * packed.edge_count > self.refused_edges > 0:
+        if self.refused_edges:
             return None
         rows, order, self.order = packed.undirected_rows(), self.order, None
         hierarchy = hierarchy_of(rows, order) if order and len(order) == packed.vertex_count else None

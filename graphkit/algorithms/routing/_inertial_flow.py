@@ -39,11 +39,10 @@ class InertialFlow:
     stamp: c.Long
     entrance_stamp: c.Longs
     exit_stamp: c.Longs
-    spent_stamp: c.Longs  # of a source whose search has found a path
     entered_from: c.Indices  # the vertex from whose exit the entrance was reached; -2 for a source
     left_through: c.Indices  # the vertex from whose entrance the exit was reached
-    source: c.Indices  # whose search reached the exit
     reached: c.Index  # how many exits
+    waiting: c.Index  # how many of those are on `queue`, which is a stack there
 
     def __init__(self, size: int, arcs: int) -> None:
         self.first, self.targets = scratch("i", size + 1), scratch("i", arcs + size)
@@ -53,9 +52,8 @@ class InertialFlow:
             scratch("i", 2 * size + 1),
         )
         self.line, self.place, self.queue = scratch("i", size), scratch("i", size), scratch("i", size + 1)
-        self.before, self.source = scratch("i", size), scratch("i", size)
         self.entered_from, self.left_through = scratch("i", size), scratch("i", size)
-        self.stamp, self.spent_stamp = 0, scratch("q", size, 0)
+        self.stamp, self.before = 0, scratch("i", size)
         self.entrance_stamp, self.exit_stamp = scratch("q", size, 0), scratch("q", size, 0)
 
     @c.step
@@ -145,40 +143,50 @@ class InertialFlow:
 
     @c.step
     def _augment(self, ends: c.Index) -> c.Index:
-        """Search from all the sources at once, and let each send a unit along the first path that it finds."""
+        """Search from each source in turn, past what the others have seen, and send a unit along each path found.
+
+        A search goes on from the neighbour that is farthest along the line. So it is narrow, and leaves room for more.
+        """
         found: c.Index = 0
         i: c.Index
         arc: c.Index
         self.stamp += 1
         self.reached = 0
         for i in range(ends):
-            self._enter(self.line[i], -2, self.line[i])
-        i = 0
-        while i < self.reached:
-            u: c.Index = self.queue[i]
-            source: c.Index = self.source[u]
-            i += 1
-            if self.spent_stamp[source] == self.stamp:
-                continue
-            if self.place[u] >= self.size - ends:
-                self._send(u)
-                self.spent_stamp[source] = self.stamp
-                found += 1
-                continue
-            # The loop leads back against the vertex's own flow.
-            for arc in range(self.first[u], self.first[u + 1]):
-                if self.entrance_stamp[self.targets[arc]] != self.stamp:
-                    self._enter(self.targets[arc], u, source)
+            self.entrance_stamp[self.line[i]] = self.stamp
+        for i in range(ends - 1, -1, -1):
+            self.waiting = 0
+            self._enter(self.line[i], -2)
+            while self.waiting:
+                self.waiting -= 1
+                u: c.Index = self.queue[self.waiting]
+                if self.place[u] >= self.size - ends:
+                    self._send(u)
+                    found += 1
+                    break
+                below: c.Index = self.waiting
+                # The loop leads back against the vertex's own flow.
+                for arc in range(self.first[u], self.first[u + 1]):
+                    if self.entrance_stamp[self.targets[arc]] != self.stamp:
+                        self._enter(self.targets[arc], u)
+                top: c.Index = self.waiting - 1
+                for arc in range(below, top):
+                    if self.place[self.queue[arc]] > self.place[self.queue[top]]:
+                        self.queue[arc], self.queue[top] = self.queue[top], self.queue[arc]
         return found
 
     @c.step
-    def _enter(self, v: c.Index, u: c.Index, source: c.Index) -> None:
+    def _enter(self, v: c.Index, u: c.Index) -> None:
         """An entrance leads on to its own exit or, if that way is full, back to where its flow came from."""
         onward: c.Index = v if self.before[v] == -1 else self.before[v]
         self.entrance_stamp[v], self.entered_from[v] = self.stamp, u
         if onward >= 0 and self.exit_stamp[onward] != self.stamp:
-            self.exit_stamp[onward], self.left_through[onward], self.source[onward] = self.stamp, v, source
-            self.queue[self.reached] = onward
+            self.exit_stamp[onward], self.left_through[onward], self.queue[self.waiting] = (
+                self.stamp,
+                v,
+                onward,
+            )
+            self.waiting += 1
             self.reached += 1
 
     @c.step

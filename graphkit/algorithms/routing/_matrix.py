@@ -7,14 +7,14 @@ from functools import partial
 
 from graphkit._core.aliases import Column
 from graphkit._core.arrays import take
-from graphkit.algorithms._batches import run_batches
+from graphkit.algorithms.routing._gate import Gate
 from graphkit.algorithms.routing._index import Index
 from graphkit.algorithms.routing._queries import Ascents
 
 _CELLS_KEPT = 1 << 20  # of the searches toward one block of targets
 
 
-def many_to_many(index: Index, sources: array[int], targets: array[int], workers: int | None) -> Column:
+def many_to_many(index: Index, sources: array[int], targets: array[int], gate: Gate) -> Column:
     """One search from each end, and then a short pass over the vertices that two searches share for each cell."""
     metric, height, width = index.metric, index.hierarchy.height, len(targets)
     cells = metric.arithmetic.empty(len(sources) * width)
@@ -31,9 +31,9 @@ def many_to_many(index: Index, sources: array[int], targets: array[int], workers
     for start in range(0, width, block):
         columns = by_rank[start : start + block]
         ascents = metric.arithmetic.kernel(Ascents)(metric, True, len(columns))
-        list(run_batches(partial(search, ascents, take(targets, columns)), len(columns), height**2, workers))
+        list(gate.run(partial(search, ascents, take(targets, columns)), len(columns), height**2))
         with index.searchers.borrowed() as searcher:
             exits = searcher.exits(ascents, len(columns))
         cost = height * (height + len(columns))
-        list(run_batches(partial(fill, ascents, exits, columns), len(sources), cost, workers))
+        list(gate.run(partial(fill, ascents, exits, columns), len(sources), cost))
     return cells

@@ -12,12 +12,12 @@ from graphkit._core.aliases import Label, Number
 from graphkit._core.path import Path, certified
 from graphkit._core.pickling import State, attributes_of, reading_state, set_attributes, versioned_state
 from graphkit._rows import pack
-from graphkit.algorithms._batches import run_batches
 from graphkit.algorithms.paths._distance_matrix import DistanceMatrix, check_cells, distance_matrix
 from graphkit.algorithms.paths._negative_weights import Method
 from graphkit.algorithms.paths._results import no_path
 from graphkit.algorithms.paths._shortest_path import Lightest, shortest_path
 from graphkit.algorithms.routing._follower import Follower
+from graphkit.algorithms.routing._gate import Gate
 from graphkit.algorithms.routing._index import Index
 from graphkit.algorithms.routing._matrix import many_to_many
 from graphkit.algorithms.routing._queries import Searcher
@@ -26,7 +26,7 @@ from graphkit.protocol import Graph, V, Weight
 
 _T = TypeVar("_T")
 _Pair = tuple[Label, Label]
-_FIELDS = {"_follower", "_lock", "_busy"}
+_FIELDS = {"_follower", "_lock", "_busy", "_gate"}
 _SEARCH_STEPS = 64  # what Dijkstra's algorithm takes for an edge, over what the hierarchy takes for an arc
 
 
@@ -43,7 +43,7 @@ _RAISE: Any = _Raise()
 class Router(Generic[V]):
     """Answers many shortest-path queries on a road map, each in microseconds, and follows edits of the graph.
 
-    It is a customisable contraction hierarchy. Building it takes about as long as a hundred searches, and calls
+    It is a customisable contraction hierarchy. Building it takes as long as a few hundred searches, and calls
     `progress(done, total)`. A changed or removed edge is repaired at the next query. Added edges are searched beside
     the hierarchy, which is built again once they have cost that much. On a graph without small separators, or with
     a negative weight, it warns and calls `shortest_path`. With floats, a length may differ from that function's in
@@ -69,6 +69,7 @@ class Router(Generic[V]):
 
     def _begin(self, follower: Follower) -> None:
         self._follower, self._lock, self._busy = follower, RLock(), False
+        self._gate: Gate | None = None  # of the latest bulk call
 
     @property
     def graph(self) -> Graph[V]:
@@ -79,9 +80,14 @@ class Router(Generic[V]):
         """Make one call at a time, since any may replace the arrays that another is reading."""
         with self._lock:
             if self._busy:
-                raise InvalidValueError("a weight function or a label cannot use the Router that called it")
+                raise InvalidValueError(
+                    "a weight function, progress or a label cannot use the Router that called it"
+                )
             try:
                 self._busy = True
+                if self._gate is not None:
+                    self._gate.close()
+                    self._gate = None
                 return answer(*arguments)
             finally:
                 self._busy = False
@@ -95,7 +101,7 @@ class Router(Generic[V]):
         self._alone(self._refresh)
 
     def _refresh(self) -> None:
-        self._follower.in_step = False
+        self._follower.in_step, self._follower.refused_edges = False, 0
         self._follower.catch_up()
 
     def distance(self, source: V, target: V) -> Number:
@@ -188,9 +194,8 @@ class Router(Generic[V]):
             ends = array("i", [follower.rank(index, label) for pair in pairs for label in pair])
             job = partial(self._path_batch if paths else self._distance_batch, index, ends)
             cost = index.hierarchy.height**2
-        found = [
-            one for _, part in run_batches(job, len(pairs), cost, workers, None, progress) for one in part
-        ]
+        gate = self._gate = Gate(workers, progress)
+        found = [one for part in gate.run(job, len(pairs), cost) for one in part]
         for i in [i for i, one in enumerate(found) if one is None]:
             if default is _RAISE:
                 ends_named = f"from {pairs[i][0]!r} to {pairs[i][1]!r}"
@@ -239,7 +244,8 @@ class Router(Generic[V]):
             )
         starts, ends = (array("i", [follower.rank(index, u) for u in side]) for side in (sources, targets))
         check_cells(len(starts) * len(ends), "pass fewer sources at a time")
-        cells = many_to_many(index, starts, ends, workers)
+        gate = self._gate = Gate(workers)
+        cells = many_to_many(index, starts, ends, gate)
         labels = index.labels(starts), index.labels(ends)
         return DistanceMatrix(*labels, cells, None, index.metric.arithmetic, follower.stamp, follower.weight)
 

@@ -2,6 +2,8 @@
 
 import pickle
 import random
+import threading
+import time
 from fractions import Fraction
 from math import inf
 
@@ -13,6 +15,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_sta
 
 import graphkit as gk
 from graphkit.algorithms.routing._follower import Follower
+from graphkit.algorithms.routing._gate import Gate
 from support import ProtocolOnly
 
 SEEDS = st.integers(0, 2**32).map(random.Random)
@@ -167,6 +170,39 @@ def test_added_edges_are_built_in_once_they_have_cost_as_much(town):
     assert router._follower.index.overlay.count == 2
     assert router.distances([(s, s)] * 20_000)[0] == router.distance(s, t) == 0
     assert router._follower.index.overlay.count == 0
+
+
+@pytest.mark.parametrize("refresh", [True, False])
+def test_the_hierarchy_comes_back_when_the_edges_that_spoilt_it_go(town, refresh):
+    router, r, vertices = gk.Router(town), random.Random(3), list(town)
+    tangle = town.add_edges([(*r.sample(vertices, 2), 1) for _ in range(1500)])
+    with pytest.warns(UserWarning, match="no small separators"):
+        router.distance(vertices[0], vertices[0])
+    for edge in tangle:
+        town.remove_edge_by_id(edge)
+    router.refresh() if refresh else router.distances([(vertices[0], vertices[0])] * 300)
+    assert router._follower.index is not None
+    check_against_dijkstra(router, town, [tuple(r.sample(vertices, 2))])
+
+
+def test_a_call_waits_for_the_threads_that_an_interrupted_one_left(town):
+    router, gate, order = gk.Router(town), Gate(2), []
+    started = threading.Event()
+
+    def job(batch):
+        started.set()
+        while gate.is_open:
+            time.sleep(0.001)
+        order.append("batch")
+
+    parts = gate.run(job, 1, 1)
+    router._gate, stray = gate, threading.Thread(target=lambda: list(parts))
+    stray.start()
+    started.wait()
+    router.refresh()
+    order.append("next call")
+    stray.join()
+    assert order == ["batch", "next call"]
 
 
 def test_a_bad_weight_is_an_error_until_it_is_mended(town):
