@@ -91,16 +91,17 @@ class RoutingKit:
 
 
 def pandana_times(w, pairs):
-    """One run each. It takes its weights as floats, and has to be built again after any change."""
+    """One run each, in bulk, since its single calls take milliseconds."""
     zeros, edges = pd.Series(np.zeros(w.n)), pd.DataFrame({"weight": w.weights.astype(float)})
     with silenced():
         build, net = timed(
             lambda: pandana.Network(zeros, zeros, pd.Series(w.sources), pd.Series(w.targets), edges, False)
         )
-    few = pairs[:200]
-    distance = timed(lambda: [net.shortest_path_length(s, t) for s, t in few])[0]
-    path = timed(lambda: [net.shortest_path(s, t) for s, t in few])[0]
-    return build, distance / len(few), path / len(few)
+    ends = list(map(list, zip(*pairs)))
+    distance, path = (
+        timed(bulk, *ends)[0] / len(pairs) for bulk in (net.shortest_path_lengths, net.shortest_paths)
+    )
+    return build, distance, path
 
 
 def shown(seconds):
@@ -199,8 +200,9 @@ def table_for(name):
     if found != gk.shortest_path(ours.graph, s, t).length:
         raise AssertionError("the router and shortest_path disagree")
     graph = Ours(w).graph
-    held = traced(lambda: gk.Router(graph))[0]
-    note = f"{w.n:,} vertices and {len(w.weights):,} directed edges. The router holds {held / w.n:.0f} bytes a vertex."
+    held = traced(lambda: (router := gk.Router(graph), router.shortest_path(0, 1)))[0]
+    note = f"{w.n:,} vertices and {len(w.weights):,} directed edges. "
+    note += f"Once it has given a path, the router holds {held / w.n:.0f} bytes a vertex."
     header = ["work", "graphkit", "RoutingKit", "pandana", "ratio", "target"]
     return Table(f"Router on {name}", header, rows, note), (w.n, build, distance, held)
 

@@ -13,7 +13,7 @@ from typing import final
 import graphkit._core.native as c
 from graphkit._core.aliases import Column
 from graphkit._core.arithmetic import Arithmetic
-from graphkit._core.arrays import empty, grown
+from graphkit._core.arrays import empty, filled, grown
 from graphkit._core.heap import Heap
 from graphkit.algorithms.routing._hierarchy import Hierarchy
 
@@ -28,6 +28,9 @@ class Metric:
     up: c.Numbers  # by arc
     down: c.Numbers  # `up` itself, in an undirected graph
     stale: Heap  # the arcs whose weights may be wrong, each with its tail
+    # By way, what it was last unpacked into: 0 for nothing yet, the complement of an edge, or a triangle's tail above
+    # the places of its two arcs in that tail's row, in 16 bits each. One word, so that threads can share it.
+    unpacked: c.Longs
 
     def __init__(self, hierarchy: Hierarchy, arithmetic: Arithmetic) -> None:
         self.hierarchy, self.arithmetic, self.infinity = hierarchy, arithmetic, arithmetic.infinity
@@ -45,6 +48,7 @@ class Metric:
         i: c.Index
         self.lengths = lengths
         self.stale.clear()
+        self.unpacked = empty("q", 0)
         for i in range(len(up)):
             up[i] = down[i] = self.infinity
         for i in range(count):
@@ -98,6 +102,12 @@ class Metric:
                     down[arc] = falling[depths[arc + offset]]
                     up[arc] = rising[depths[arc + offset]]
 
+    @c.dual
+    def expect_paths(self) -> None:
+        """Make `unpacked`, if there is none. Threads must find it made."""
+        if not len(self.unpacked):
+            self.unpacked = filled("q", 2 * len(self.up), 0)
+
     def column(self) -> Column:
         """The lengths, as `customize` takes them."""
         return c.whole(self.lengths)
@@ -126,6 +136,8 @@ class Metric:
             old_up: c.Number = self.up[arc]
             old_down: c.Number = self.down[arc]
             self._weigh(u, arc)
+            if len(self.unpacked):
+                self.unpacked[2 * arc] = self.unpacked[2 * arc + 1] = 0
             if self.up[arc] != old_up or self.down[arc] != old_down:
                 self._pass_on(u, arc, old_up, old_down)
                 changed, work = changed + 1, work + 4 * (h.first[u + 1] - h.first[u])
@@ -253,9 +265,8 @@ class Walk:
         self.count += 1
         if c.NATIVE:  # noqa: SIM102
             if way >= 0:
-                c.prefetch(self.hierarchy.latest_edge, way)
-                c.prefetch(self.hierarchy.lower_first, lower)
-                c.prefetch(self.hierarchy.lower_first, higher)
+                c.prefetch(self.metric.unpacked, way)
+                c.prefetch(self.hierarchy.first, lower)
 
     @c.step
     def prepend_edge(self, edge: c.Index, head: c.Index) -> None:
@@ -265,66 +276,76 @@ class Walk:
 
     @c.step
     def unpack(self) -> None:
-        i: c.Index = 0
-        while i < self.count:
-            if c.NATIVE:
-                if i + 6 < self.count and self.way[i + 6] >= 0:
-                    self._expect_lists(i + 6)
-                if i + 3 < self.count:
-                    self._expect_weights(self.lower[i + 3])
-            if self.way[i] >= 0:
-                self._unpack_step(i)
-            c.poll(64)
-            i += 1
+        step: c.Index = 0
+        while step < self.count:
+            if c.NATIVE:  # noqa: SIM102
+                if step + 4 < self.count and self.way[step + 4] >= 0:
+                    self._expect(step + 4)
+            if self.way[step] >= 0:
+                self._unpack_step(step)
+            step += 1
 
     @c.step
-    def _expect_lists(self, i: c.Index) -> None:
-        edge: c.Index = self.hierarchy.latest_edge[
-            self.way[i] if self.hierarchy.directed else self.way[i] & ~1
-        ]
-        if edge >= 0:
-            c.prefetch(self.metric.lengths, edge)
-            c.prefetch(self.hierarchy.earlier_edge, edge)
-        c.prefetch(self.hierarchy.lower_tails, self.hierarchy.lower_first[self.lower[i] + 1] - 1)
-        c.prefetch(self.hierarchy.lower_arcs, self.hierarchy.lower_first[self.lower[i] + 1] - 1)
-        c.prefetch(self.hierarchy.lower_tails, self.hierarchy.lower_first[self.higher[i]])
-
-    @c.step
-    def _expect_weights(self, u: c.Index) -> None:
-        stop: c.Index = self.hierarchy.lower_first[u + 1]
-        i: c.Index
-        for i in range(max(self.hierarchy.lower_first[u], stop - 6), stop):
-            c.prefetch(self.metric.up, self.hierarchy.lower_arcs[i])
-            c.prefetch(self.metric.down, self.hierarchy.lower_arcs[i])
+    def _expect(self, step: c.Index) -> None:
+        """Start loading what a step will need."""
+        way: c.Index = self.way[step]
+        if self.metric.unpacked[way] > 0:
+            c.prefetch(self.hierarchy.first, self.metric.unpacked[way] >> 32)
+            return
+        if way & 1:
+            c.prefetch(self.metric.down, way >> 1)
+        else:
+            c.prefetch(self.metric.up, way >> 1)
+        if not self.metric.unpacked[way]:
+            c.prefetch(self.hierarchy.latest_edge, way)
+            c.prefetch(self.hierarchy.lower_first, self.lower[step])
+            c.prefetch(self.hierarchy.lower_first, self.higher[step])
 
     @c.step
     def _unpack_step(self, step: c.Index) -> None:
-        """The right triangle tends to be high. But at weight 0 only the lowest is sure not to lead round in circles."""
         way: c.Index = self.way[step]
-        u: c.Index = self.lower[step]
-        v: c.Index = self.higher[step]
-        weight: c.Number = self.metric.down[way >> 1] if way & 1 else self.metric.up[way >> 1]
+        start: c.Index = self.higher[step] if way & 1 else self.lower[step]
+        end: c.Index = self.lower[step] if way & 1 else self.higher[step]
+        if not self.metric.unpacked[way]:
+            self.metric.unpacked[way] = self._parts(way, self.lower[step], self.higher[step])
+        parts: c.Long = self.metric.unpacked[way]
+        if parts < 0:
+            self.edge[step], self.higher[step] = ~parts, end
+            self.lightest = min(self.lightest, self._weight(way))
+            return
+        middle: c.Index = parts >> 32
+        self.add(
+            2 * (self.hierarchy.first[middle] + (parts >> 16 & 0xFFFF)) + 1, middle, start, self.count + 1
+        )
+        self.add(2 * (self.hierarchy.first[middle] + (parts & 0xFFFF)), middle, end, self.after[step])
+        self.after[step] = self.count - 2
+
+    @c.step
+    def _weight(self, way: c.Index) -> c.Number:
+        return self.metric.down[way >> 1] if way & 1 else self.metric.up[way >> 1]
+
+    @c.step
+    def _parts(self, way: c.Index, u: c.Index, v: c.Index) -> c.Long:
+        """The right triangle tends to be high. But at weight 0 only the lowest is sure not to lead round in circles."""
+        weight: c.Number = self._weight(way)
         edge: c.Index = self.metric.lightest_edge(way if self.hierarchy.directed else way & ~1)
         if edge >= 0 and self.metric.lengths[edge] == weight:
-            self.edge[step], self.higher[step] = edge, u if way & 1 else v
-            self.lightest = min(self.lightest, weight)
-            return
+            return ~edge
+        c.poll(256)
         sense: c.Index = -1 if weight else 1
         i: c.Index = self.hierarchy.lower_first[u + 1] - 1 if weight else self.hierarchy.lower_first[u]
         j: c.Index = self.metric.place_of_tail(self.hierarchy.lower_tails[i], v)
         while True:
-            middle: c.Index = self.hierarchy.lower_tails[i]
+            middle: c.Long = self.hierarchy.lower_tails[i]
             while sense * self.hierarchy.lower_tails[j] < sense * middle:
                 j += sense
             if self.hierarchy.lower_tails[j] == middle:
-                falling: c.Index = self.hierarchy.lower_arcs[j if way & 1 else i]
-                rising: c.Index = self.hierarchy.lower_arcs[i if way & 1 else j]
+                falling: c.Long = self.hierarchy.lower_arcs[j if way & 1 else i]
+                rising: c.Long = self.hierarchy.lower_arcs[i if way & 1 else j]
                 if self.metric.down[falling] + self.metric.up[rising] == weight:
-                    break
+                    first: c.Long = self.hierarchy.first[middle]
+                    return middle << 32 | (falling - first) << 16 | rising - first
             i += sense
-        self.add(2 * falling + 1, middle, v if way & 1 else u, self.count + 1)
-        self.add(2 * rising, middle, u if way & 1 else v, self.after[step])
-        self.after[step] = self.count - 2
 
     @c.direct
     def arrays(self, source: c.Index) -> tuple[array[int], array[int]]:

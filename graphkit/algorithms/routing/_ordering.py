@@ -41,5 +41,6 @@ def hierarchy_of(rows: Rows, order: array[int]) -> Hierarchy | None:
         Hierarchy(rows, order, spare_ranks(len(order))),
         len(order) + len(rows.targets) // 2 + 1000,
     )
-    fits = hierarchy.contract(rows, min(_MOST_ARCS * scale, 1 << 29))
+    # No row is longer than the tree is high, and a place in a row must fit 16 bits.
+    fits = hierarchy.height < 1 << 16 and hierarchy.contract(rows, min(_MOST_ARCS * scale, 1 << 29))
     return hierarchy if fits and hierarchy.triangles <= _MOST_TRIANGLES * scale else None

@@ -299,6 +299,7 @@ class Searcher:
 
     def path(self, source: c.Index, target: c.Index) -> tuple[c.Number, array[int], array[int]]:
         """The distance and, if it is finite, a walk: its edges and its vertices. It may have cycles of length 0."""
+        self.metric.expect_paths()
         with c.nogil:
             distance: c.Number = self._distance(source, target)
             self.walk.clear()

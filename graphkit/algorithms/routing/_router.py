@@ -194,6 +194,8 @@ class Router(Generic[V]):
             ends = array("i", [follower.rank(index, label) for pair in pairs for label in pair])
             job = partial(self._path_batch if paths else self._distance_batch, index, ends)
             cost = index.hierarchy.height**2
+            if paths:
+                index.metric.expect_paths()
         gate = self._gate = Gate(workers, progress)
         found = [one for part in gate.run(job, len(pairs), cost) for one in part]
         for i in [i for i, one in enumerate(found) if one is None]:

@@ -9,7 +9,13 @@ import networkx as nx
 
 from graphkit._core.aliases import Label
 from graphkit.interop._networkx._arguments import predecessors_if_directed, require
-from graphkit.interop._networkx.kernels.components import blocks, component, components, strong_components
+from graphkit.interop._networkx.kernels.components import (
+    blocks,
+    component,
+    components,
+    count_components,
+    strong_components,
+)
 from graphkit.interop._networkx.kernels.copies import digraph
 from graphkit.interop._networkx.kernels.kept import counted
 
@@ -27,7 +33,7 @@ def connected_components(G: nx.Graph) -> _Sets:
 
 
 def number_connected_components(G: nx.Graph) -> int:
-    return sum(map(bool, connected_components(G)))
+    return count_components(G._adj, predecessors_if_directed(G))
 
 
 def is_connected(G: nx.Graph) -> bool:

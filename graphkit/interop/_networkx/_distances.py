@@ -2,25 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from array import array
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 from math import inf
-from typing import Optional, TypeVar
+from typing import TYPE_CHECKING, Optional
 
 import networkx as nx
 
 from graphkit._core.aliases import Label, Number
 from graphkit._core.arrays import filled
+from graphkit.backends import MultiList
 from graphkit.interop._networkx import _components, _dijkstra, _hops
 from graphkit.interop._networkx._arguments import NETWORKX, Lengths, Weight, require
+from graphkit.interop._networkx.kernels.copies import edge_list
 from graphkit.interop._networkx.kernels.kept import borrow
 from graphkit.interop._networkx.kernels.live import Weights, boxed
 from graphkit.interop._networkx.kernels.search import Search
 
-_T = TypeVar("_T")
+if TYPE_CHECKING:
+    from graphkit.algorithms.measures._multi_source_bfs import Survey
+
 _Known = Optional[Mapping[Label, Number]]
-_FEWEST_FOR_BOUNDS = (
-    600  # With fewer nodes, importing graphkit's own measures takes longer than all the searches.
+_FEWEST_FOR_OURS = (
+    300  # With fewer nodes, importing graphkit's own measures takes longer than all the searches.
 )
 
 
@@ -51,9 +56,17 @@ def _is_connected(G: nx.Graph) -> bool:
     return _components.is_strongly_connected(G) if G.is_directed() else _components.is_connected(G)
 
 
+def _survey(G: nx.Graph) -> Survey:
+    """The hops from all nodes, by graphkit's own searches from many at once."""
+    from graphkit.algorithms.measures._multi_source_bfs import MultiSourceBfs
+
+    with borrow(G, packed=True) as live:
+        return MultiSourceBfs(live.rows().contiguous()).survey(array("i", range(len(G))))
+
+
 def _grand_total(G: nx.Graph, weight: Weight) -> Number:
     if weight is None:
-        return sum(total for _, total in _totals(G, None))
+        return _survey(G).total if len(G) >= _FEWEST_FOR_OURS else sum(total for _, total in _totals(G, None))
     return sum(chain.from_iterable(search.distances() for search in _searches(G, G, weight)))
 
 
@@ -127,27 +140,13 @@ def global_efficiency(G: nx.Graph) -> float:
     return efficiency
 
 
-def _with_our_own(G: nx.Graph, measure: Callable[..., _T]) -> _T:
-    """Apply a measure of graphkit's to the graph's hops."""
-    from graphkit.backends import MultiList
-    from graphkit.interop._networkx.kernels.copies import edge_list
-
-    edges = edge_list(G)
-    return measure(
-        MultiList.from_arrays(edges.sources, edges.targets, vertices=len(G), directed=G.is_directed())
-    )
-
-
 def _eccentricities(G: nx.Graph, weight: Weight) -> dict[Label, Number]:
-    size = len(G)
     require(_is_connected(G))
     if weight is not None:
         return dict(zip(G, [max(search.distances()) for search in _searches(G, G, weight)]))
-    if size < _FEWEST_FOR_BOUNDS:
-        return dict(zip(G, [search.route()[0] for search in _searches(G, G, None)]))
-    from graphkit.algorithms.measures import eccentricities
-
-    return dict(zip(G, _with_our_own(G, lambda graph: eccentricities(graph, workers=1)).values()))
+    if len(G) >= _FEWEST_FOR_OURS:
+        return dict(zip(G, _survey(G).farthest))
+    return dict(zip(G, [search.route()[0] for search in _searches(G, G, None)]))
 
 
 def eccentricity(G: nx.Graph, v: object = None, sp: object = None, weight: Weight = None) -> object:
@@ -165,10 +164,12 @@ def _for_extremes(G: nx.Graph, e: _Known, usebounds: bool, weight: Weight) -> di
 
 
 def diameter(G: nx.Graph, e: _Known = None, usebounds: bool = False, weight: Weight = None) -> Number:
-    if e is None and weight is None and len(G) >= _FEWEST_FOR_BOUNDS and _is_connected(G):
+    if e is None and weight is None and len(G) >= _FEWEST_FOR_OURS and _is_connected(G):
         from graphkit.algorithms import measures
 
-        return _with_our_own(G, measures.diameter)
+        edges = edge_list(G)
+        hops = MultiList.from_arrays(edges.sources, edges.targets, vertices=len(G), directed=G.is_directed())
+        return measures.diameter(hops)
     return max(_for_extremes(G, e, usebounds, weight).values())
 
 

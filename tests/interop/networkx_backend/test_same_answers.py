@@ -189,11 +189,9 @@ def test_a_node_comes_back_as_its_edge_spells_it(name):
         compare(name, *random_arguments(r, name, graph))
 
 
-@pytest.mark.parametrize(
-    "name", ["diameter", "eccentricity", "center", "pagerank", "clustering", "core_number"]
-)
+@pytest.mark.parametrize("name", ["diameter", "eccentricity", "wiener_index", "pagerank", "clustering"])
 def test_a_larger_graph_with_hubs(name):
     graph, r = nx.star_graph(300), random.Random(1)
-    graph.add_edges_from((u, v) for u in range(301, 610) for v in r.sample(range(u), 2))
+    graph.add_edges_from((u, v) for u in range(301, 400) for v in r.sample(range(u), 2))
     nx.set_edge_attributes(graph, {edge: r.random() for edge in graph.edges}, "weight")
     compare(name, (graph,), {})

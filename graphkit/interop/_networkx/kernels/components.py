@@ -41,6 +41,23 @@ def components(rows: Adjacency, more_rows: Adjacency | None) -> Iterator[set[Lab
             yield members
 
 
+def count_components(rows: Adjacency, more_rows: Adjacency | None) -> int:
+    """Here no set's order matters, so one that shrinks does for all the searches."""
+    unseen, count = set(rows), 0
+    while unseen:
+        count += 1
+        queue = [unseen.pop()]
+        for u in queue:
+            if not unseen:
+                break
+            for v in rows[u] if more_rows is None else [*rows[u], *more_rows[u]]:
+                if v in unseen:
+                    unseen.remove(v)
+                    queue.append(v)
+            c.poll(256)
+    return count
+
+
 def strong_components(rows: Adjacency) -> Iterator[set[Label]]:
     """Tarjan's algorithm. A set gets its root first, and then the others from the last that was finished."""
     numbers: dict[Label, int] = {}  # in preorder; -1 once the vertex has been yielded

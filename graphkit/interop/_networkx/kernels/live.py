@@ -74,6 +74,8 @@ class LiveRows:
             self.data.append(data)
             if self.attributes is not self.data:
                 self.attributes.append(next(iter(data.values())) if len(data) == 1 else None)
+            if c.NATIVE:
+                c.prefetch_table(self.attributes, arc)
             arc += 1
         self.stop[u] = arc
         self.copied[u] = row
