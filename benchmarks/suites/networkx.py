@@ -20,6 +20,7 @@ import networkx as nx
 
 from _graphkit_networkx import FEWEST_NODES, MODULES, backend
 from benchmarks.harness import Table, duel_row, verdict, wanted
+from graphkit.interop._networkx._traversal import bfs_layers
 
 ROOT = Path(__file__).parents[2]
 PROGRAMS = [ROOT.parent / "shared/programs/networkx", ROOT / "benchmarks/programs/networkx"]
@@ -125,7 +126,7 @@ def seconds(call):
 
 
 def function_ratios(name):
-    """The first call after an edit, and a call after several others, over NetworkX's time."""
+    """The first call after an edit, and the mean of the next eight, over NetworkX's time."""
     call, graph = sample_call(name)
     cold, warm = [], []
     gc.collect()
@@ -134,9 +135,7 @@ def function_ratios(name):
         with priority("graphkit"):
             graph.__networkx_cache__.clear()
             cold.append(seconds(call) / theirs)
-            for _ in range(3):
-                call()
-            warm.append(seconds(call) / theirs)
+            warm.append(statistics.mean(seconds(call) for _ in range(8)) / theirs)
     return statistics.median(cold), statistics.median(warm)
 
 
@@ -152,7 +151,7 @@ def functions():
         "than linear. The table has the eight that gain least."
     )
     table = Table(
-        "NetworkX's functions", ["ratio", "first call after an edit", "later calls", "target"], note=note
+        "NetworkX's functions", ["ratio", "first call after an edit", "the next eight", "target"], note=note
     )
     for name in sorted(ratios, key=lambda name: -max(ratios[name]))[:8]:
         table.rows.append([f"`{name}`", *(f"{x:.2f}" for x in ratios[name]), verdict(max(ratios[name]), 1)])
@@ -181,14 +180,17 @@ def dispatch():
     idle = cost(large, own)
     table.rows.append(["any backend is installed, and none has priority", f"{cost(large) - idle:.1f}", "0"])
     with priority("graphkit"):
-        declined, served = cost(small) - idle, cost(large) - cost(large, backend.bfs_layers)
+        declined, served = cost(small) - idle, cost(large) - cost(large, bfs_layers)
         asking = microseconds(partial(backend.should_run, "bfs_layers", (large, 0), {}))
-        converting = microseconds(partial(backend.convert_from_nx, large))
+        shelf = large.__networkx_cache__["backends"]
+        taking = cost(large, backend.bfs_layers) - cost(large, bfs_layers)
+        taking += microseconds(partial(backend.convert_from_nx, large))
+        taking += microseconds(partial(shelf.setdefault, "graphkit", {}))
         del backend.bfs_layers
         table.rows.append(["graphkit has priority, and lacks the function", f"{cost(large) - idle:.1f}", "0"])
     vars(backend).update(before)
     table.rows.append(["it declines the call", f"{declined:.1f}", f"{asking:.1f}"])
-    table.rows.append(["it takes the call", f"{served:.1f}", f"{asking + converting:.1f}"])
+    table.rows.append(["it takes the call", f"{served:.1f}", f"{asking + taking:.1f}"])
     return table
 
 
