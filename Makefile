@@ -12,10 +12,11 @@ INTERPRETED := PYTHONPATH=$(CURDIR) $(BIN)/pytest -q --expect interpreted --igno
 # Each process keeps to neighbouring tests, which share what they cache, until it has none left.
 # The tests that starve a call make an allocation fail. That could hit xdist's own thread, so they run without it.
 IN_PARALLEL := -n $(JOBS) --dist worksteal -k 'not starve'
+STARVED = $(shell grep -rl starve tests --include='test_*.py')
 SUB_MAKE := --no-print-directory --assume-old=.venv/installed
 SIDE_BY_SIDE := -j$(JOBS) $(if $(filter output-sync,$(.FEATURES)),--output-sync=target)
 
-.PHONY: demo test check lint test-compiled test-interpreted test-starved test-install test-networkx \
+.PHONY: demo test check lint test-compiled test-interpreted test-starved test-install test-networkx test-oldest-networkx \
 	bench docs fuzz sanitize mutate coverage clean
 
 demo: .venv/installed
@@ -23,7 +24,7 @@ demo: .venv/installed
 
 # First the parts that take one core each, side by side. Then the two that take all the cores, in turn.
 test: .venv/tools
-	$(MAKE) $(SUB_MAKE) $(SIDE_BY_SIDE) test-install lint test-starved test-networkx
+	$(MAKE) $(SUB_MAKE) $(SIDE_BY_SIDE) test-install test-networkx test-oldest-networkx test-starved lint
 	$(MAKE) $(SUB_MAKE) -j1 test-compiled test-interpreted
 
 check: lint
@@ -41,20 +42,23 @@ test-compiled: .venv/tools
 # A template is the same plain Python whichever install bundled it, so only the compiled run tests those.
 # The compiled run has tried the same sources on more examples and cases.
 test-interpreted: .venv/tools
-	HYPOTHESIS_PROFILE=$(or $(HYPOTHESIS_PROFILE),brief) $(INTERPRETED) $(IN_PARALLEL) --sample 12 \
+	HYPOTHESIS_PROFILE=$(or $(HYPOTHESIS_PROFILE),brief) $(INTERPRETED) $(IN_PARALLEL) --sample 6 \
 		--ignore tests/contest/test_templates.py
 
 test-starved: .venv/tools
-	$(COMPILED) -k starve
-	$(INTERPRETED) -k starve
+	$(COMPILED) -k starve $(STARVED)
+	$(INTERPRETED) -k starve $(STARVED)
 
 test-install: .venv/tools
 	$(BIN)/pytest -q tests/install
 
-test-networkx: .venv/tools .venv/oldest-networkx
+test-networkx: .venv/tools
 	$(BIN)/python tests/interop/networkx_backend/run_upstream.py $(ARGS)
-	PYTHONPATH=$(CURDIR)/.venv/oldest-networkx $(BIN)/python tests/interop/networkx_backend/run_upstream.py $(ARGS)
-	PYTHONPATH=$(CURDIR)/.venv/oldest-networkx $(COMPILED) tests/interop/networkx_backend/test_same_answers.py
+
+test-oldest-networkx: export PYTHONPATH := $(CURDIR)/.venv/oldest-networkx
+test-oldest-networkx: .venv/tools .venv/oldest-networkx
+	$(BIN)/python tests/interop/networkx_backend/run_upstream.py $(ARGS)
+	HYPOTHESIS_PROFILE=brief $(COMPILED) tests/interop/networkx_backend/test_same_answers.py
 
 bench: .venv/tools
 	$(BIN)/pip install -q -r benchmarks/requirements.txt

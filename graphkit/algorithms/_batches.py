@@ -54,7 +54,7 @@ def run_batches(
         # It imports multiprocessing, which is slow to load.
         from graphkit.algorithms._executors import spread
 
-        results = spread(job, batches, workers and min(workers, total + 1), executor)
+        results = spread(job, batches, workers and min(workers, total + 2), executor)
     try:
         for batch, part in results:
             yield batch, part

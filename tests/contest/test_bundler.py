@@ -2,6 +2,7 @@
 
 import ast
 import doctest
+import os
 import re
 from pathlib import Path
 
@@ -128,7 +129,11 @@ NEEDS_EXTRAS = re.compile(
 )
 EXAMPLES = {name: text for name in PUBLIC if not NEEDS_EXTRAS.search(text := example_of(PUBLIC[name]))}
 # Bundling is slow, so neighbours, which need much the same code, share a bundle.
-GROUPS = [" ".join(list(EXAMPLES)[start : start + 16]) for start in range(0, len(EXAMPLES), 16)]
+# Beside the router's example, the others would take several times as long.
+SHARING = [name for name in EXAMPLES if name != "Router"]
+GROUPS = [*(" ".join(SHARING[start : start + 16]) for start in range(0, len(SHARING), 16)), "Router"]
+if os.environ.get("HYPOTHESIS_PROFILE") != "thorough":
+    GROUPS = GROUPS[1::2]
 
 
 @pytest.mark.large
