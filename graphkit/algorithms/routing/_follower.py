@@ -30,10 +30,8 @@ class Follower:
         self.kept: Index | None = None  # the same, but it stays while there are negative weights
         self.order: array[int] | None = None  # from a pickle, for the next build
         self.refused_edges = 0  # how many the graph had when it proved to have no small separators
-        self.searches, self.patience = (
-            0,
-            200,
-        )  # the plain searches since then, and how many come before a new try
+        self.searches = 0  # the plain ones since then
+        self.patience = 200  # how many of those come before a new try
         self.search_weight = weight  # for plain searches
         self.has_negatives: bool | None = None  # None if that is not known
         self.in_step = self.warned_of_negatives = False
