@@ -20,10 +20,11 @@ from support import build, cases
 def check_against_dijkstra(router, graph, pairs, weight=None):
     trees = {s: gk.dijkstra(graph, s, weight=weight).distance for s, _ in pairs}
     expected = [trees[s].get(t, inf) for s, t in pairs]
-    close = [pytest.approx(x, rel=1e-12) if type(x) is float else x for x in expected]
     found = router.distances(pairs, default=inf)
+    close = [pytest.approx(float(x), rel=1e-12) if type(y) is float else x for x, y in zip(expected, found)]
     assert found == close
-    if hasattr(graph, "edge_count"):  # On another graph, Dijkstra's knows only of the weights that it meets.
+    # With a function, or on another graph, Dijkstra's algorithm knows only of the weights that it meets.
+    if hasattr(graph, "edge_count") and not callable(weight):
         assert list(map(type, found)) == list(map(type, expected))
     matrix = router.distance_matrix(*zip(*pairs))
     assert [matrix[pair] for pair in pairs] == close
