@@ -26,6 +26,12 @@ _BATCH_STEPS = 1 << 23  # Compiled, this is a fraction of a second, so threads s
 _LEAST_BATCHES = 64  # so that even a small job is shared out evenly
 
 
+def check_progress(progress: object) -> None:
+    """Refuse a `progress=` that cannot be called."""
+    if progress is not None and not callable(progress):
+        raise InvalidValueError(f"progress must be a function of (done, total), not {progress!r}")
+
+
 def run_batches(
     job: Callable[[range], _Part],
     total: int,
@@ -43,8 +49,7 @@ def run_batches(
     """
     if workers is not None and (not hasattr(workers, "__index__") or workers < 1):
         raise InvalidValueError(f"workers must be an integer of 1 or more, not {workers!r}")
-    if progress is not None and not callable(progress):
-        raise InvalidValueError(f"progress must be a function of (done, total), not {progress!r}")
+    check_progress(progress)
     size = step * max(1, min(_BATCH_STEPS // max(cost, 1), total // _LEAST_BATCHES) // step)
     batches = (range(start, min(start + size, total)) for start in range(0, total, size))
     results: Generator[tuple[range, _Part], None, None]
@@ -54,6 +59,7 @@ def run_batches(
         # It imports multiprocessing, which is slow to load.
         from graphkit.algorithms._executors import spread
 
+        # More workers than batches would idle. The caller's thread counts as one, and a pool needs another.
         results = spread(job, batches, workers and min(workers, total + 2), executor)
     try:
         for batch, part in results:

@@ -43,12 +43,8 @@ def _route(options: Namespace, progress: Progress) -> None:
         raise gk.InvalidValueError("only one of FILE and --pairs can be standard input")
     rows, graph = _rows(options.pairs), read(options, progress)
     pairs = _pairs(rows, graph, "standard input" if options.pairs == "-" else options.pairs)
-    numeric = [
-        name for name, column in graph.edge_data.items() if set(map(type, column.values())) <= {int, float}
-    ]
-    if options.weight is None and numeric and all(edge.weight == 1 for edge in graph.edges()):
-        names = printable(", ".join(numeric))
-        say(f"graphkit: warning: every edge weighs 1; pass --weight with one of {names}, or --unweighted")
+    if options.weight is None and all(edge.weight == 1 for edge in graph.edges()):
+        _suggest_a_weight(graph)
     progress.begin("preparing")
     router = gk.Router(graph, progress=progress.count)
     progress.begin("routing")
@@ -68,6 +64,13 @@ def _route(options: Namespace, progress: Progress) -> None:
         lines = (map(csv_cell, [*map(digits, pair), *answer]) for pair, answer in zip(chunk, answers))
         write("".join(",".join(cells) + "\n" for cells in lines))
         progress.count(start + len(chunk), len(pairs))
+
+
+def _suggest_a_weight(graph: FileGraph) -> None:
+    columns = graph.edge_data.items()
+    if numeric := [name for name, column in columns if set(map(type, column.values())) <= {int, float}]:
+        names = printable(", ".join(numeric))
+        say(f"graphkit: warning: every edge weighs 1; pass --weight with one of {names}, or --unweighted")
 
 
 def _rows(name: str) -> list[Row]:

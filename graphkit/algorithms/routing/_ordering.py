@@ -12,7 +12,7 @@ from graphkit.algorithms.routing._hierarchy import Hierarchy
 
 Progress = Callable[[int, int], object]
 
-# For each vertex and edge of the graph. A road map needs under 3 arcs and 30 triangles, and a large grid 10 and 3,000.
+# For each vertex and edge of the graph. New York's roads need 1.2 arcs and 7 triangles, a 300 x 300 grid 7 and 400.
 _MOST_ARCS, _MOST_TRIANGLES = 32, 8000
 
 

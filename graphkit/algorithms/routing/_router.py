@@ -12,6 +12,7 @@ from graphkit._core.aliases import Label, Number
 from graphkit._core.path import Path, certified
 from graphkit._core.pickling import State, attributes_of, reading_state, set_attributes, versioned_state
 from graphkit._rows import pack
+from graphkit.algorithms._batches import check_progress
 from graphkit.algorithms.paths._distance_matrix import DistanceMatrix, check_cells, distance_matrix
 from graphkit.algorithms.paths._negative_weights import Method
 from graphkit.algorithms.paths._results import no_path
@@ -61,8 +62,7 @@ class Router(Generic[V]):
     def __init__(
         self, graph: Graph[V], *, weight: Weight = None, progress: Callable[[int, int], object] | None = None
     ) -> None:
-        if progress is not None and not callable(progress):
-            raise InvalidValueError(f"progress must be a function of (done, total), not {progress!r}")
+        check_progress(progress)
         self._begin(Follower(graph, weight, progress))
         self._follower.catch_up()
         self._follower.progress = None

@@ -8,7 +8,7 @@ import networkx as nx
 
 from graphkit._core.aliases import Label, Number
 from graphkit.interop._networkx._arguments import Lengths, Paths, Route, Weight, has_loop, require
-from graphkit.interop._networkx._serving import served
+from graphkit.interop._networkx._serving import from_each
 from graphkit.interop._networkx.kernels.kept import borrow
 from graphkit.interop._networkx.kernels.live import Weights
 from graphkit.interop._networkx.kernels.walks import first_paths, paths_back
@@ -63,12 +63,10 @@ def bellman_ford_path_length(G: nx.Graph, source: Label, target: Label, weight: 
 
 
 def all_pairs_bellman_ford_path(G: nx.Graph, weight: Weight = "weight") -> Iterator[tuple[Label, Paths]]:
-    for source in G:
-        yield source, served("_bellman_ford", "single_source_bellman_ford_path")(G, source, weight)
+    return from_each(G, "_bellman_ford", "single_source_bellman_ford_path", weight=weight)
 
 
 def all_pairs_bellman_ford_path_length(
     G: nx.Graph, weight: Weight = "weight"
 ) -> Iterator[tuple[Label, Lengths]]:
-    for source in G:
-        yield source, served("_bellman_ford", "single_source_bellman_ford_path_length")(G, source, weight)
+    return from_each(G, "_bellman_ford", "single_source_bellman_ford_path_length", weight=weight)

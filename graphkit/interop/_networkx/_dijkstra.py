@@ -9,7 +9,7 @@ import networkx as nx
 
 from graphkit._core.aliases import Label, Number
 from graphkit.interop._networkx._arguments import NETWORKX, Lengths, Paths, Route, Weight, limit, require
-from graphkit.interop._networkx._serving import served
+from graphkit.interop._networkx._serving import from_each
 from graphkit.interop._networkx.kernels import routes
 from graphkit.interop._networkx.kernels.kept import borrow
 from graphkit.interop._networkx.kernels.live import Weights
@@ -141,27 +141,20 @@ def dijkstra_predecessor_and_distance(
         return predecessors, search.lengths()
 
 
-def _from_each(G: nx.Graph, name: str, cutoff: Number, weight: Weight) -> Iterator[tuple[Label, object]]:
-    """A call for each source, so that each sees the graph as it is by then."""
-    search = served("_dijkstra", name)
-    for source in G:
-        yield source, search(G, source, cutoff=cutoff, weight=weight)
-
-
 def all_pairs_dijkstra(G: nx.Graph, cutoff: Number = None, weight: Weight = "weight") -> Iterator[object]:
-    return _from_each(G, "single_source_dijkstra", cutoff, weight)
+    return from_each(G, "_dijkstra", "single_source_dijkstra", cutoff=cutoff, weight=weight)
 
 
 def all_pairs_dijkstra_path(
     G: nx.Graph, cutoff: Number = None, weight: Weight = "weight"
 ) -> Iterator[object]:
-    return _from_each(G, "single_source_dijkstra_path", cutoff, weight)
+    return from_each(G, "_dijkstra", "single_source_dijkstra_path", cutoff=cutoff, weight=weight)
 
 
 def all_pairs_dijkstra_path_length(
     G: nx.Graph, cutoff: Number = None, weight: Weight = "weight"
 ) -> Iterator[object]:
-    return _from_each(G, "single_source_dijkstra_path_length", cutoff, weight)
+    return from_each(G, "_dijkstra", "single_source_dijkstra_path_length", cutoff=cutoff, weight=weight)
 
 
 def two_way(

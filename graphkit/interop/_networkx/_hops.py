@@ -9,7 +9,7 @@ import networkx as nx
 
 from graphkit._core.aliases import Label, Number
 from graphkit.interop._networkx._arguments import NETWORKX, Lengths, Paths, backward, limit, require
-from graphkit.interop._networkx._serving import served
+from graphkit.interop._networkx._serving import from_each
 from graphkit.interop._networkx.kernels import routes, walks
 from graphkit.interop._networkx.kernels.components import component
 from graphkit.interop._networkx.kernels.kept import borrow, count_visits, counted, keeps_being_searched
@@ -44,7 +44,7 @@ def reached_from(G: nx.Graph, source: Label, reverse: bool = False) -> list[Labe
     if keeps_being_searched(G):
         return _over_rows(G, source, reverse, Search.labels)
     rows = backward(G) if reverse else G._adj
-    order: list[Label] = component(rows, None, source, _size(rows, None))[1]
+    order: list[Label] = component(rows, None, source, len(rows))[1]
     return counted(G, order)
 
 
@@ -70,13 +70,11 @@ def single_target_shortest_path(G: nx.Graph, target: Label, cutoff: Number = Non
 
 
 def all_pairs_shortest_path(G: nx.Graph, cutoff: Number = None) -> Iterator[tuple[Label, Paths]]:
-    for source in G:
-        yield source, served("_hops", "single_source_shortest_path")(G, source, cutoff)
+    return from_each(G, "_hops", "single_source_shortest_path", cutoff=cutoff)
 
 
 def all_pairs_shortest_path_length(G: nx.Graph, cutoff: Number = None) -> Iterator[tuple[Label, Lengths]]:
-    for source in G:
-        yield source, served("_hops", "single_source_shortest_path_length")(G, source, cutoff)
+    return from_each(G, "_hops", "single_source_shortest_path_length", cutoff=cutoff)
 
 
 def _path(G: nx.Graph, source: Label, target: Label) -> list[Label] | None:

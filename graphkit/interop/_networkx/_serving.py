@@ -94,6 +94,13 @@ def served(module: str, name: str) -> _Function:
     return generate if isgeneratorfunction(ours) else call
 
 
+def from_each(graph: nx.Graph, module: str, name: str, **options: object) -> Iterator[tuple[Any, Any]]:
+    """Each node with a search from it. Each is a call of its own, and so sees the graph as it is by then."""
+    search = served(module, name)
+    for source in graph:
+        yield source, search(graph, source, **options)
+
+
 def paced(function: _Function, name: str, fewest: int, resting: dict[str, int]) -> _Function:
     """Have a search rest for a while whenever its latest calls visited fewer than `fewest` nodes on average."""
     credit, walked = 0, WALKED.visits
