@@ -85,7 +85,7 @@ _TOPICS = {
         "from_rustworkx from_scipy to_dict to_igraph to_networkx to_numpy to_pandas to_polars "
         "to_rustworkx to_scipy view"
     ),
-    "trees": "Tree",
+    "trees": "DynamicForest Tree TreeValues",
     "tries": "AhoCorasick Match Trie XorTrie",
 }
 
@@ -137,6 +137,7 @@ __all__ = [
     "DfsEvent",
     "DisjointSets",
     "DistanceMatrix",
+    "DynamicForest",
     "Edge",
     "EdgeNotFoundError",
     "FlowNetwork",
@@ -170,6 +171,7 @@ __all__ = [
     "SpanningTree",
     "SteinerTree",
     "Tree",
+    "TreeValues",
     "Trie",
     "UnboundedFlowError",
     "VerificationError",

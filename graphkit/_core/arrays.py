@@ -17,17 +17,18 @@ if TYPE_CHECKING:
     from graphkit._core.aliases import Column, Number
 
 COMPILED = c.NATIVE
-_HAS_JIT = sys.implementation.name == "pypy"  # There, as in C, a loop beats the built-in functions.
-_BLANK = {typecode: array(typecode) for typecode in "bBhHiIlLqQfd"}
+HAS_JIT = sys.implementation.name == "pypy"  # There, as in C, a loop beats the built-in functions.
+# On PyPy, repeating one of these takes a third of the time of calling `array` first.
+_ZERO = {typecode: array(typecode, [0]) for typecode in "bBhHiIlLqQfd"}
 
 
 @c.dual
 def empty(typecode: str, size: c.Long) -> array[Any]:
     """An array with undefined contents."""
     if c.NATIVE:
-        return c.allocate(_BLANK[typecode], size)
+        return c.allocate(_ZERO[typecode], size)
     else:
-        return array(typecode, [0]) * size
+        return _ZERO[typecode] * size
 
 
 @c.dual
@@ -40,7 +41,7 @@ def filled(typecode: str, size: c.Long, value: Number) -> array[Any]:
             c.repeat_first(block)
         return block
     else:
-        return array(typecode, [value]) * size
+        return (array(typecode, [value]) if value else _ZERO[typecode]) * size
 
 
 @c.dual
@@ -102,7 +103,7 @@ def pair_up(sources: c.Longs, targets: c.Longs, first: c.Long, count: c.Long) ->
     """Interleave two columns, less `first`. Gives `None` unless all then lie in `range(count)`."""
     size: c.Long = len(sources)
     block = empty("i", 2 * size)
-    if c.NATIVE or _HAS_JIT:
+    if c.NATIVE or HAS_JIT:
         ends: c.Indices = block
         i: c.Long
         for i in range(size):

@@ -9,10 +9,12 @@ from typing import Protocol, cast, final
 
 import graphkit._core.native as c
 from graphkit._core.aliases import Column, Label
-from graphkit._core.arrays import highest, pair_up, renumber, typecode_of
+from graphkit._core.arrays import HAS_JIT, highest, pair_up, renumber, typecode_of
+from graphkit._core.cell_dict import CellDict
 from graphkit._core.label_table import LabelTable, fingerprint
 from graphkit._core.limits import MAX_VERTICES
-from graphkit.errors import InvalidValueError
+from graphkit._core.numbers import as_count
+from graphkit.errors import InvalidValueError, LimitError
 
 
 @c.dual
@@ -55,7 +57,7 @@ class Labels:
     computed: ComputedLabels | None  # `values` itself, if that works out the numbers; `dense` is then empty
     hashed: c.Flag  # whether `values` is a list, and so has `table` in compiled code, and else `numbers`
     table: LabelTable
-    numbers: dict[Label, int]
+    numbers: dict[Label, int] | CellDict
     earlier: dict[int, int]  # for a label's second number, its first
 
     def __init__(self, values: range = range(0)) -> None:
@@ -110,6 +112,17 @@ class Labels:
         """The label's number. A new label gets the next one."""
         number: c.Index = self.find(label)
         return number if number >= 0 else self.append(label, -1)
+
+    def intern_tuple(self, label: tuple[Label, ...]) -> int:
+        """In the interpreter: `intern` by one look-up, for a hashed map that is dropped if this is interrupted."""
+        values = cast("list[Label]", self.values)
+        try:
+            number = self.numbers.setdefault(label, len(values))
+        except TypeError:
+            return self.intern(label)
+        if number == len(values):
+            values.append(label)
+        return number
 
     @c.direct
     def expect(self, label: Label) -> c.Index:
@@ -178,7 +191,9 @@ class Labels:
         if c.NATIVE:
             self.table = LabelTable(values)
         else:
-            self.numbers = dict(zip(values, range(len(values))))
+            self.numbers = CellDict() if HAS_JIT else {}
+            for number, label in enumerate(values):
+                self.numbers[label] = number
         self.values, self.dense, self.hashed = values, None, True
 
     def truncate(self, size: int) -> None:
@@ -192,7 +207,7 @@ class Labels:
             number = len(self.values)
             if number in self.earlier:
                 self._enter(label, number, self.earlier.pop(number))
-            elif not c.NATIVE and self.numbers.get(label) == number:
+            elif not c.NATIVE and self.numbers.get(label, -1) == number:
                 del self.numbers[label]
 
     def encode_integers(self, sources: Column, targets: Column) -> array[int] | None:
@@ -216,6 +231,21 @@ def computed_labels(values: ComputedLabels) -> Labels:
     """The map for labels that need no table. None can be added."""
     labels: Labels = Labels()
     labels.values, labels.computed, labels.dense = cast("Sequence[Label]", values), values, array("i")
+    return labels
+
+
+def labels_given(vertices: Iterable[Label] | int) -> Labels:
+    """The map for a `vertices=` argument: a count, or labels, of which some may repeat."""
+    if not hasattr(vertices, "__iter__"):
+        vertices = range(as_count(vertices, "vertices, unless it is an iterable,"))
+    if isinstance(vertices, range):
+        if vertices[MAX_VERTICES:]:
+            raise LimitError(f"{vertices} has more vertices than the limit of {MAX_VERTICES}")
+        return labels_of(vertices)
+    labels: Labels = Labels()
+    for label in vertices.tolist() if hasattr(vertices, "tolist") else vertices:
+        labels.intern(label)
+        c.poll(64)
     return labels
 
 

@@ -13,6 +13,7 @@ from typing import Any, cast
 import graphkit._core.native as c
 from graphkit._core.aliases import Column, Number
 from graphkit._core.arrays import copied, empty, has_nan, typecode_of
+from graphkit._core.extras import INSTALLED
 from graphkit._core.limits import MAX_DIGITS
 from graphkit._core.mixed import Mixed, mixed_or_list
 from graphkit.errors import InvalidValueError, LimitError
@@ -30,6 +31,10 @@ def as_number(value: object, what: str = "a weight") -> Number:
     # Every other kind of number registers with this module, so without it there are none.
     if "numbers" in sys.modules and (number := _registered_number(value)) is not None:
         return number
+    if (
+        not INSTALLED and hasattr(value, "as_integer_ratio") and value == value
+    ):  # in a bundle that has been edited
+        raise TypeError(f"bundle again to use {value!r}")
     raise InvalidValueError(f"{what} must be a real number, not {value!r}")
 
 
@@ -162,7 +167,7 @@ def holding(column: Column, value: Number) -> Column:
     if type(column) is array:
         typecode = "d" if type(value) is float else "q"
         if type(value) is float or (type(value) is int and c.fits_long(value)):
-            if typecode == typecode_of(column):
+            if typecode == (typecode_of(column) if c.NATIVE else column.typecode):
                 return column
             if not column:
                 return array(typecode)

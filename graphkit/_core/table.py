@@ -53,6 +53,10 @@ class EdgeIds:
         return c.whole(ids)
 
 
+COUNTING = EdgeIds()
+"""The ids of edges of which none has been dropped: each is its position."""
+
+
 class Table(NamedTuple):
     """Live edges in insertion order, apart from any storage."""
 
@@ -70,7 +74,7 @@ class Table(NamedTuple):
 
 def new_table(ends: array[int], weights: Column) -> Table:
     """The table of edges that have no keys, and whose ids count from 0."""
-    return Table(ends, weights, indices(0), EdgeIds())
+    return Table(ends, weights, indices(0), COUNTING)
 
 
 def pairs_at(ends: c.Indices, positions: c.Indices) -> array[int]:

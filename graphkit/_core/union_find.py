@@ -10,7 +10,7 @@ from array import array
 from typing import cast
 
 import graphkit._core.native as c
-from graphkit._core.arrays import empty, scratch
+from graphkit._core.arrays import scratch
 
 
 @c.struct
@@ -74,7 +74,7 @@ def components(ends: c.Indices, edge_count: c.Long, size: c.Index) -> tuple[arra
     """
     sets: UnionFind = UnionFind(size)
     parent: c.Indices = sets.parent
-    component: c.Indices = empty("i", size)
+    component: c.Indices = scratch("i", size)
     count: c.Index = 0
     edge: c.Long
     u: c.Index

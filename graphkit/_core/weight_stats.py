@@ -146,11 +146,11 @@ class WeightStats:
 
     @c.direct
     def count_small(self, values: list[Number]) -> c.Flag:
-        """In C: count some values at once, if all are integers in `range(2**31)`."""
+        """Count some values at once, if all are integers in `range(2**31)`."""
         total: c.Long = 0
         ones: c.Long = 0
         for value in values:
-            small: c.Long = value if type(value) is int and c.fits_long(value) else -1
+            small: c.Long = value if type(value) is int and (not c.NATIVE or c.fits_long(value)) else -1
             if small >> 31:
                 return False
             total += small
@@ -241,6 +241,17 @@ class WeightStats:
         for value, count in self.outliers.items():
             multiples += count * split(value, unit)[0]
         return min(unit, (1 << 59) // (headroom * multiples))
+
+
+def exact_sum(column: Column) -> Number:
+    """The sum of some numbers. It is exact unless one of them is a float."""
+    if typecode_of(column) == "q":
+        return sum(column)
+    stats = WeightStats(column)
+    if "inf" in stats.kinds or "-inf" in stats.kinds:
+        return inf if "inf" in stats.kinds else -inf
+    arithmetic = stats.arithmetic()
+    return arithmetic.export(sum(arithmetic.convert_all(column)))
 
 
 def finite_total(column: Column) -> Number:

@@ -118,9 +118,8 @@ class OpenExplorer(Explorer):
         if not row.weights:
             row.weights = [1] * len(row.ends)
         weights: list[Number] = row.weights
-        if c.NATIVE:  # noqa: SIM102
-            if self.stats.count_small(weights):
-                return row
+        if self.stats.count_small(weights):
+            return row
         floating: c.Flag = self.arithmetic is FLOATS
         closed: c.Flag = False
         place: c.Long
@@ -193,15 +192,20 @@ class OpenExplorer(Explorer):
         place: c.Index
         if first + count > MAX_EDGES:
             raise LimitError(f"the search has read more edges than the limit of {MAX_EDGES}")
+        known: c.Index = len(self.labels.values)
         if c.NATIVE:
             for place in range(count):
                 table.targets[start + place] = self.labels.expect(row.ends[place])
         for place in range(count):
-            known: c.Index = len(self.labels.values)
             if c.NATIVE:
                 v: c.Index = self.labels.intern_expected(row.ends[place], table.targets[start + place])
             else:
-                v = self.labels.intern(row.ends[place])
+                label, labels = row.ends[place], self.labels
+                v = (
+                    labels.intern_tuple(label)
+                    if type(label) is tuple and labels.hashed
+                    else labels.intern(label)
+                )
             # A search has no use for an arc into a vertex that it has settled. BFS settles all that it meets.
             if self.single_use and (table.stop[v] != UNFILLED if self.weighted else self.asked <= v < known):
                 continue
@@ -210,7 +214,9 @@ class OpenExplorer(Explorer):
             table.edges[arc] = first + place
             if self.weighted:
                 weight: Number = row.weights[place]
-                if not is_plain(weight) or (c.NATIVE and self.compressed and weight >> 24):
+                if (type(weight) is not int and not is_plain(weight)) or (
+                    c.NATIVE and self.compressed and weight >> 24
+                ):
                     weight = self.arithmetic.convert(weight)
                 weights[arc] = weight
             arc += 1

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, cast
 
 from graphkit._core.aliases import Column, Label, Number
 from graphkit._core.arrays import COMPILED, filled, take
+from graphkit._core.extras import INSTALLED
 from graphkit._core.labels import Labels, labels_of
 from graphkit._core.memo import Key, Memo
 from graphkit._core.numbers import typed
@@ -40,9 +41,7 @@ class Snapshot:
         self.numbering, self.labels, self.ends, self.weights, self.ids = numbering, labels, ends, weights, ids
         self.memo = Memo()
         self.version = self.revision = 0  # of the store that it was read from
-
-
-_SNAPSHOT: Key[Snapshot] = Key()  # by the labels that it was read through
+        self.read_through: Labels | None = None  # A graph and its `backend` label one store differently.
 
 
 class Packed:
@@ -170,8 +169,9 @@ def pack(graph: Graph[Any]) -> Packed:
             graph, stamp, graph._snapshot() if isinstance(graph, ServedGraph) else _read_protocol(graph)
         )
     store, labels = storage.store, storage.labels
-    memo = store.memo = store.memo or Memo()
-    snapshot = memo.get(_SNAPSHOT, labels)
+    snapshot = cast("Snapshot | None", store.snapshot)
+    if snapshot is not None and snapshot.read_through is not labels:
+        snapshot = None
     if snapshot is None or snapshot.revision != store.revision:
         if COMPILED and snapshot and snapshot.version == store.version and not store.removed_edges:
             # Only numbers have changed, so the shape need not be copied again.
@@ -179,9 +179,10 @@ def pack(graph: Graph[Any]) -> Packed:
             snapshot = Snapshot(snapshot.numbering, snapshot.labels, snapshot.ends, weights, snapshot.ids)
         else:
             snapshot = _read_storage(storage)
-        snapshot.version, snapshot.revision = store.version, store.revision
-        stamp.graph()
-        memo.put(_SNAPSHOT, snapshot, labels)
+        snapshot.version, snapshot.revision, snapshot.read_through = store.version, store.revision, labels
+        if INSTALLED:  # A bundle takes no care of threads.
+            stamp.graph()
+        store.snapshot = snapshot
     return Packed(graph, stamp, snapshot)
 
 
@@ -189,7 +190,7 @@ def _read_storage(storage: Storage) -> Snapshot:
     store, labels = storage.store, storage.labels
     ends, weights, _, ids = store.dump()
     size, count = store.size, len(weights)
-    if len(labels.values) < size:
+    if store.shown is not None and len(labels.values) < size:
         raise InvalidValueError("the backend has a vertex without a label; add vertices to the graph")
     if store.removed_vertices:
         numbers = unmarked(store.vertex_removed, size)

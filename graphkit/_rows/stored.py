@@ -170,8 +170,8 @@ class StoredExplorer(Explorer):
     def _negative_edge(self) -> str:
         for position in range(self.store.count):
             if not self.store.edge_removed[position] and self._value(position) < 0:
-                u, v, _, edge_id = self.storage.edge(2 * position)
-                return f"{describe(u, v, edge_id)} weighs {self._value(position)}"
+                u, v = [self.labels.at(self.store.ends[2 * position + side]) for side in (0, 1)]
+                return f"{describe(u, v, self.store.ids.at(position))} weighs {self._value(position)}"
         self.stamp.graph()  # Only an edit from another thread can have taken it away.
         raise AssertionError
 

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from array import array
-from math import inf
 
 from graphkit._core.aliases import Column, Label, Number
-from graphkit._core.arrays import take, typecode_of
+from graphkit._core.arrays import take
 from graphkit._core.path import Path
-from graphkit._core.weight_stats import WeightStats
+from graphkit._core.weight_stats import exact_sum
 from graphkit._rows import Packed, pack
 from graphkit.errors import InvalidValueError
 from graphkit.protocol import Graph
@@ -25,14 +24,7 @@ def pack_as(graph: Graph[Label], directed: bool, name: str) -> Packed:
 
 def total_weight(weights: Column, positions: array[int]) -> Number:
     """The sum of some edges' weights. It is exact unless one of them is a float."""
-    chosen = take(weights, positions)
-    if typecode_of(chosen) == "q":
-        return sum(chosen)
-    stats = WeightStats(chosen)
-    if "inf" in stats.kinds or "-inf" in stats.kinds:
-        return inf if "inf" in stats.kinds else -inf
-    arithmetic = stats.arithmetic()
-    return arithmetic.export(sum(arithmetic.convert_all(chosen)))
+    return exact_sum(take(weights, positions))
 
 
 def path_through(

@@ -81,7 +81,8 @@ class ForeignStore(Store):
             self._backend_size += 1
         Store._add_from(self, start)
 
-    def can_defer_index(self) -> bool:
+    @c.dual
+    def can_defer_index(self) -> c.Flag:
         return False  # The user's backend may refuse an edge.
 
     @c.direct

@@ -42,8 +42,6 @@ class HashListStore(Store):
         Store.__init__(self, directed)
         self.heads = self.slots = self.ends
         self.taken, self._anchored = 0, True
-        self.source_salt = hash((_SECRET, next(_SERIAL))) & 0x3FFFFFFF | 0x40000001
-        self.key_salt = hash((self.source_salt, _SECRET)) & 0x3FFFFFFF | 0x40000001
 
     # The paper's three operations.
 
@@ -126,8 +124,10 @@ class HashListStore(Store):
             discard(c.whole(self.slots))
             self.slots = indices(0)
         self.slots = indices(4 * self.capacity, -1)
-        self.heads = indices(len(self.vertex_removed), -1)
+        self.heads = indices(self.allocated, -1)
         self.taken = 0
+        self.source_salt = hash((_SECRET, next(_SERIAL))) & 0x3FFFFFFF | 0x40000001
+        self.key_salt = hash((self.source_salt, _SECRET)) & 0x3FFFFFFF | 0x40000001
 
     @c.direct
     def _grow_vertices(self, allocated: c.Long) -> None:

@@ -104,7 +104,8 @@ class MatrixStore(Store):
     def _slack(self) -> c.Long:
         return self.height * self.width // 64 + self.size // 4 + 16
 
-    def can_defer_index(self) -> bool:
+    @c.dual
+    def can_defer_index(self) -> c.Flag:
         return False  # Too many cells are refused.
 
 

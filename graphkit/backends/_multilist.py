@@ -81,7 +81,7 @@ class MultiListStore(Store):
 
     @c.direct
     def _clear(self) -> None:
-        self.heads = indices(len(self.vertex_removed), -1)
+        self.heads = indices(self.allocated, -1)
         self.following = empty("i", len(self.ends))
 
     @c.direct

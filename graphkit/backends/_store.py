@@ -16,11 +16,10 @@ from operator import index
 
 import graphkit._core.native as c
 from graphkit._core.aliases import Column, Number
-from graphkit._core.arrays import empty, filled, grown, indices, typecode_of
+from graphkit._core.arrays import filled, grown, typecode_of
 from graphkit._core.limits import MAX_EDGES, MAX_VERTICES
-from graphkit._core.memo import Memo
 from graphkit._core.numbers import holding
-from graphkit._core.table import EdgeIds, Table, unmarked
+from graphkit._core.table import COUNTING, EdgeIds, Table, unmarked
 from graphkit.backends._cache import RowCache
 from graphkit.backends._incidence import Incidence
 from graphkit.backends._parallel import ParallelEdges
@@ -28,6 +27,7 @@ from graphkit.errors import EdgeNotFoundError, LimitError
 from graphkit.protocol import Backend
 
 _UNIT = array("q", [1])
+_NO_MARKS, _NO_INDICES = array("B"), array("i")  # New stores share these, and replace them to grow.
 
 
 @c.direct
@@ -47,7 +47,8 @@ class Store:
     directed: c.Flag
     size: c.Index  # how many vertex numbers have been handed out
     removed_vertices: c.Index
-    vertex_removed: c.Bytes  # by vertex; as long as every array by vertex
+    allocated: c.Index  # the length of every array by vertex
+    vertex_removed: c.Bytes
     first_vertex: c.Index  # all numbers below this are removed
     count: c.Index  # how many positions are in use
     first_edge: c.Index  # and so are all positions below this
@@ -63,7 +64,7 @@ class Store:
     index_valid: c.Flag
     incidence: Incidence | None  # the index of in-edges, once it has been asked for
     cache: RowCache | None
-    memo: Memo | None  # whatever else readers keep; they compare `revision` themselves
+    snapshot: object  # what `pack` read last; it compares `revision` itself
     shown: Backend | None  # the object that users see as `graph.backend`, once there is one
     # whether the index has one place for each key, and leaves the other edges to `_parallel`
     _anchored: c.Flag
@@ -72,13 +73,12 @@ class Store:
     def __init__(self, directed: bool) -> None:
         self.directed, self.index_valid, self._anchored = directed, False, False
         self.size = self.removed_vertices = self.count = self.removed_edges = self.version = self.revision = 0
-        self.first_vertex = self.first_edge = 0
+        self.first_vertex = self.first_edge = self.allocated = 0
         self.unread_columns = ()
-        self.vertex_removed = empty("B", 0)
-        self.ends = indices(0)
+        self.vertex_removed, self.ends = _NO_MARKS, _NO_INDICES
         self.edge_removed, self.keys = self.vertex_removed, self.ends
-        self.weights, self.ids = empty("q", 0), EdgeIds()
-        self.incidence = self.cache = self.memo = self.shown = self._parallel = None
+        self.weights, self.ids = array("q"), COUNTING
+        self.incidence = self.cache = self.snapshot = self.shown = self._parallel = None
 
     # The index, which a subclass provides. The first three are the paper's `add`, `contains` and `enumerate`.
 
@@ -111,6 +111,7 @@ class Store:
     def _grow_vertices(self, allocated: c.Long) -> None:
         """Lengthen the arrays by vertex. A subclass lengthens its own first."""
         self.vertex_removed = grown(self.vertex_removed, allocated, 0)
+        self.allocated = allocated
 
     @c.direct
     def _prefetch(self, u: c.Index, key: c.Index) -> None:
@@ -121,11 +122,28 @@ class Store:
         """How many more removed edges than live ones it takes to pay for a new index."""
         return self.size // 4 + 16
 
-    def can_defer_index(self) -> bool:
+    @c.dual
+    def can_defer_index(self) -> c.Flag:
         """Whether building the index can refuse nothing, and so may wait for the first look-up."""
         return True
 
     # Keeping the index up to date.
+
+    @c.direct
+    def _is_tiny(self) -> c.Flag:
+        """Whether it does without an index so far. Setting one up costs more than searching a few edges."""
+        return not self.index_valid and self.count < 8 and self.can_defer_index()
+
+    @c.direct
+    def _scan(self, u: c.Index, key: c.Index) -> c.Index:
+        """`find`, without the index."""
+        arc: c.Index = 0
+        while arc < 2 * self.count:
+            if self.ends[arc] == u and not (self.removed_edges and self.edge_removed[arc >> 1]):  # noqa: SIM102
+                if (self.keys[arc >> 1] if len(self.keys) else self.ends[arc ^ 1]) == key:
+                    return arc >> 1
+            arc += 2 if self.directed else 1
+        return -1
 
     @c.dual
     def ensure_index(self) -> None:
@@ -209,6 +227,8 @@ class Store:
         """The oldest live position that leaves `u` under a key, or -1."""
         with c.exclusive:
             if not self.index_valid:
+                if self._is_tiny():
+                    return self._scan(u, key)
                 self._index(0)
             position: c.Index = self._contains(u, key)
             if position < 0 or not self.removed_edges or not self.edge_removed[position]:
@@ -227,6 +247,7 @@ class Store:
         """The live positions from `u` to `v`, oldest first."""
         if len(self.keys) or not self._anchored:
             return [arc >> 1 for arc in self.arcs_from(u) if self.ends[arc ^ 1] == v]
+        self.ensure_index()
         return self._under(self._contains(u, v)) if self.find(u, v) >= 0 else []
 
     @c.dual
@@ -265,7 +286,7 @@ class Store:
         with c.exclusive:
             position: c.Index
             if self.incidence is None:
-                built: Incidence = Incidence(len(self.vertex_removed), len(self.edge_removed))
+                built: Incidence = Incidence(self.allocated, len(self.edge_removed))
                 for position in range(self.count):
                     if not self.edge_removed[position]:
                         built.add(
@@ -277,9 +298,12 @@ class Store:
     def dump(self, positions: array[int] | None = None) -> Table:
         """A copy of the edges at some positions: by default, of all that are live."""
         count = self.count
-        table = Table(c.whole(self.ends), self.weights, c.whole(self.keys), self.ids)
         if positions is None and not self.removed_edges:
-            return Table(table.ends[: 2 * count], table.weights[:count], table.keys[:count], table.ids)
+            keys = c.whole(self.keys)
+            return Table(
+                c.whole(self.ends)[: 2 * count], self.weights[:count], keys and keys[:count], self.ids
+            )
+        table = Table(c.whole(self.ends), self.weights, c.whole(self.keys), self.ids)
         chosen = unmarked(self.edge_removed, count) if positions is None else positions
         return table.select(chosen, self.ids.at(count))
 
@@ -292,7 +316,7 @@ class Store:
             if count > MAX_VERTICES - self.size:
                 raise LimitError(f"{self.size + count} vertices are more than the limit of {MAX_VERTICES}")
             size: c.Index = self.size + count
-            if size > len(self.vertex_removed):
+            if size > self.allocated:
                 self.incidence = None
                 self._grow_vertices(max(size, 2 * self.size, 16))
             self.size, self.version, self.revision = size, self.version + 1, self.revision + 1
@@ -310,10 +334,12 @@ class Store:
             self.ends[2 * position] = u
             self.ends[2 * position + 1] = v
             try:
-                weights: c.Column = self._weights_for(weight)
+                weights: c.Column = holding(self.weights, weight)
+                self.weights = weights
                 weights.append(weight)
                 self.count += 1
-                self._index(position)
+                if not self._is_tiny():
+                    self._index(position)
                 if self.incidence is not None:
                     self.incidence.add(position, u, v, self.directed)
                 self.version += 1
@@ -337,8 +363,7 @@ class Store:
                     self._splice(ends, weights)
                     self.count = stop
                     self.forget()
-                    # A tiny graph may never need its index, which costs more to set up than to fill.
-                    if self.index_valid or stop >= 16 or not self.can_defer_index():
+                    if not self._is_tiny():
                         self._index(start)
             except BaseException:
                 self.truncate(self.size, start)
@@ -481,7 +506,7 @@ class Store:
                     if len(cache.journal) > self.count + 1024:
                         cache.journal = None
                 if cache.unread_edits > (self.count + self.size) // 32 + 64:  # Nobody seems to need it.
-                    self.cache = self.memo = None
+                    self.cache = self.snapshot = None
 
     @c.dual
     def note_change(self, of_edges: c.Flag) -> None:
@@ -493,7 +518,7 @@ class Store:
     @c.dual
     def forget(self) -> None:
         """Record a change that readers cannot follow."""
-        self.cache = self.memo = self.incidence = None
+        self.cache = self.snapshot = self.incidence = None
         self.version += 1
         self.revision += 1
 

@@ -73,7 +73,8 @@ class LabelledGraph(GraphWithData[V]):
             for label in vertices.tolist() if hasattr(vertices, "tolist") else vertices:  # type: ignore[union-attr]
                 self.add_vertex(label)
                 c.poll(256)
-        self.add_edges(edges)
+        if not isinstance(edges, tuple) or edges:
+            self.add_edges(edges)
 
     def _begin(self, directed: bool, backend: BackendChoice) -> None:
         storage: Storage = Storage(new_store(backend, directed, True), Labels())

@@ -8,7 +8,8 @@ from collections.abc import Callable, Iterable
 from typing import Any, final
 
 import graphkit._core.native as c
-from graphkit._core.aliases import Label
+from graphkit._core.aliases import Column, Label
+from graphkit._core.arrays import HAS_JIT
 from graphkit._core.labels import Labels, labels_of
 from graphkit._core.numbers import as_number
 from graphkit._rows.readers import Row, RowReader, new_row
@@ -29,30 +30,31 @@ class SuccessorReader(RowReader):
     # Most graphs are searched once, so the vertices of the first visitor are only listed, until another one comes.
     visitor: object  # `None` before the first, and `_MANY` after the second
     listed: list[Label]
-    spans: array[
-        int
-    ]  # for each vertex in `met` or `listed`: its first edge's id, and how many edges it had then
+    spans: Column  # for each vertex in `met` or `listed`: its first edge's id, and how many edges it had then
     scattered: dict[int, list[int]]  # all the ids of such a vertex, if it has come to have more edges
     edges_met: c.Long
 
     def __init__(self, successors: Callable[[Label], Iterable[Any]], weighted: bool) -> None:
         self.successors, self.unit_weights = successors, not weighted
-        self.met, self.spans, self.scattered, self.edges_met = Labels(), array("q"), {}, 0
+        self.met, self.scattered, self.edges_met = Labels(), {}, 0
+        self.spans = [] if HAS_JIT else array("q")  # PyPy's lists are as compact, and grow more quickly.
         self.visitor, self.listed = None, []
 
     @c.direct
     def read(self, u: Label, visitor: object) -> Row:
-        row: Row = new_row(list(self.successors(u)), _NOTHING if self.unit_weights else [], _NOTHING, 0)
-        place: c.Long
-        if not self.unit_weights:
-            for place in range(len(row.ends)):
+        row: Row = new_row([], _NOTHING if self.unit_weights else [], _NOTHING, 0)
+        if self.unit_weights:
+            row.ends.extend(self.successors(u))
+        else:
+            for pair in self.successors(u):
                 try:
-                    row.ends[place], weight = row.ends[place]
+                    v, weight = pair
                 except (TypeError, ValueError):
                     raise InvalidValueError(
-                        f"a successor of {u!r} must be (vertex, weight), not {row.ends[place]!r}"
+                        f"a successor of {u!r} must be (vertex, weight), not {pair!r}"
                     ) from None
-                row.weights.append(weight if is_plain(weight) else as_number(weight))
+                row.ends.append(v)
+                row.weights.append(weight if type(weight) is int or is_plain(weight) else as_number(weight))
         with c.exclusive:
             if visitor is not None and (visitor is self.visitor or self.visitor is None):
                 self.visitor = visitor
@@ -76,8 +78,8 @@ class SuccessorReader(RowReader):
     def _number_edges(self, vertex: c.Long, row: Row) -> None:
         spans: c.Column = self.spans
         count: c.Long = len(row.ends)
-        while len(spans) < 2 * vertex:  # Other threads, or calls that were interrupted, met these.
-            spans.append(0)
+        if len(spans) < 2 * vertex:  # Other threads, or calls that were interrupted, met some before it.
+            self.spans.extend([0] * (2 * vertex - len(spans)))
         if len(spans) == 2 * vertex:
             row.first_id = self.edges_met
             self.edges_met += count
@@ -87,9 +89,9 @@ class SuccessorReader(RowReader):
             row.first_id = spans[2 * vertex]
         else:
             ids = self.scattered[vertex] = self.ids_of(vertex)
-            while len(ids) < count:
-                self.edges_met += 1
-                ids.append(self.edges_met - 1)
+            first: c.Long = self.edges_met
+            self.edges_met += max(count - len(ids), 0)
+            ids += range(first, self.edges_met)
             row.ids = ids[:count]
 
     def ids_of(self, vertex: int) -> list[int]:

@@ -26,6 +26,25 @@ def longest_path(layout: Layout, up: list[Number]) -> tuple[int, int]:
     return start, end
 
 
+def isomorphism_classes(layout: Layout) -> list[int]:
+    """Each subtree's class, which the sorted classes of its children decide.
+
+    Aho, Hopcroft and Ullman, "The design and analysis of computer algorithms", 1974.
+    """
+    classes = [0] * layout.reached
+    known: dict[tuple[int, ...], int] = {(): 0}
+    depth = layout.depth
+    waiting: list[int] = []  # the vertices whose parents are still to come, so that children lie on top
+    for v in layout.order[::-1]:
+        children = []
+        while waiting and depth[waiting[-1]] > depth[v]:
+            children.append(classes[waiting.pop()])
+        children.sort()
+        classes[v] = known.setdefault(tuple(children), len(known))
+        waiting.append(v)
+    return classes
+
+
 def fold_every_root(
     layout: Layout,
     merge: Callable[[_T, _T], _T],

@@ -7,18 +7,20 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from graphkit._core.aliases import Column, Label, Number
-from graphkit._core.labels import Labels, check_label, labels_of
+from graphkit._core.labels import Labels, check_label, labels_given, labels_of
 from graphkit._core.numbers import as_column, as_count
 from graphkit._core.path import Path
 from graphkit._core.pickling import VERSION, State, reading_state
 from graphkit._core.rows import build_csr
+from graphkit._core.table import new_table
 from graphkit.backends._choice import BackendChoice, backend_of, choice_of, new_store
 from graphkit.backends._edge_input import edge_columns, split_edges
 from graphkit.backends._reader import GraphReader
 from graphkit.backends._storage import Storage
 from graphkit.errors import CycleError, InvalidValueError, VertexNotFoundError
 from graphkit.protocol import Backend, Edge, V
-from graphkit.trees._folds import fold_every_root, longest_path
+from graphkit.trees._cartesian import cartesian_parents
+from graphkit.trees._folds import fold_every_root, isomorphism_classes, longest_path
 from graphkit.trees._layout import Layout
 from graphkit.trees._lengths import Lengths
 
@@ -47,6 +49,54 @@ class Tree(GraphReader[V]):
         columns = edge_columns(*split_edges(edges, "(u, v) or (u, v, weight)", 2, (1,)))
         check_label(root)
         self._build(Labels() if columns[0] else labels_of([root]), columns, root, backend)
+
+    @classmethod
+    def from_arrays(
+        cls,
+        sources: Iterable[V],
+        targets: Iterable[V],
+        weights: Iterable[Number] | None = None,
+        *,
+        vertices: Iterable[V] | int | None = None,
+        root: V | None = None,
+        backend: BackendChoice = "hashlist",
+    ) -> Self:
+        """Build from lists, arrays or NumPy arrays. The `root` defaults to the first of `vertices`, or else to 0. O(V).
+
+        >>> Tree.from_arrays([1, 2, 3], [0, 0, 2]).depth(3)
+        2
+        """
+        columns = edge_columns(sources, targets, weights)
+        labels = labels_given(() if vertices is None else vertices)
+        top: Label = root if root is not None else labels.at(0) if labels.values else 0
+        check_label(top)
+        tree = object.__new__(cls)
+        tree._build(labels if labels.values or columns[0] else labels_of([top]), columns, top, backend)
+        return tree
+
+    @classmethod
+    def cartesian(
+        cls,
+        values: Iterable[_T],
+        *,
+        key: Callable[[_T], Any] | None = None,
+        backend: BackendChoice = "hashlist",
+    ) -> Tree[int]:
+        """The Cartesian tree on the indices of `values`: the least is the root, over the trees to its left and right.
+
+        Of equal values, the first counts as the least. So `lca(i, j)` is where the least from `i` to `j` is. O(V).
+
+        >>> tree = Tree.cartesian([5, 2, 8, 6, 9])
+        >>> tree.root, tree.children(1), tree.lca(2, 4)
+        (1, [0, 3], 3)
+        """
+        if not hasattr(values, "__iter__") or not (key is None or callable(key)):
+            raise InvalidValueError(
+                f"values must be an iterable, and key a function; not {values!r:.80} and {key!r}"
+            )
+        return cls.from_parents(
+            cartesian_parents(list(values if key is None else map(key, values))), backend=backend
+        )
 
     @classmethod
     def from_parents(
@@ -98,14 +148,16 @@ class Tree(GraphReader[V]):
                 for label in pair:
                     ends.append(labels.intern(label))
         if labels.find(root) < 0:
-            raise VertexNotFoundError(f"the root {root!r} is on none of the edges")
+            raise VertexNotFoundError(f"the root {root!r} is on none of the edges; choose another root")
         size = len(labels.values)
         rows = build_csr(ends, len(weights), size, True, True)
         layout = Layout(rows.first, rows.targets, rows.edges, labels.find(root))
         if layout.reached < size or len(weights) >= size:
             raise _why_no_tree(labels, ends, weights, layout)
         store.add_vertices(size)
-        store.extend(ends, weights)
+        store.load(size, new_table(ends, weights))
+        if not store.can_defer_index():
+            store.ensure_index()
         self._storage, self._layout = Storage(store, labels), layout
         self._known_lengths: Lengths | None = None
 
@@ -246,6 +298,16 @@ class Tree(GraphReader[V]):
         above, label = self._layout.centroids(), self._label
         edges = [(label(u), label(v)) for v, u in enumerate(above) if u >= 0]
         return Tree(edges, label(above.index(-1)), backend=choice_of(self._storage.store))
+
+    def subtree_classes(self) -> dict[V, int]:
+        """A number from 0 for each vertex, which two share exactly if their subtrees have the same shape.
+
+        Labels, weights and the order of children play no part. Leaves have 0. O(V log V), and no chance of error.
+
+        >>> Tree.from_parents([None, 0, 0, 1, 2]).subtree_classes()
+        {0: 2, 1: 1, 2: 1, 3: 0, 4: 0}
+        """
+        return dict(zip(self._storage.labels.values, isomorphism_classes(self._layout)))
 
     def reroot(
         self,

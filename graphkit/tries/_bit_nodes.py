@@ -18,20 +18,20 @@ class BitNodes(Nodes):
 
     A node tells its children apart by the bit `shifts[node]`, which is -1 in a leaf. The members below it
     agree with `samples[node]` above that bit. The root's bit is 0 in every member.
-    A fork's two edges lie side by side in the store.
+    A search would wait for memory three times at each node of the store, so it reads `children` instead.
 
     An edit takes effect when it changes a leaf's count, or the edge by which the root reaches a node.
     """
 
     shifts: c.Indices
     samples: list[int]
-    edges: c.Indices  # the position of the edge into each node of the trail
+    children: c.Indices  # at `2 * node + bit`: where the store's edge under that key leads
 
     def __init__(self, store: Store, bits: c.Index) -> None:
         Nodes.__init__(self, store)
         self.shifts = filled("i" if c.NATIVE or bits > 127 else "b", 8, bits)  # Bytes stay in the cache.
         self.samples = [0] * 8
-        self.trail, self.trail_keys, self.edges = (indices(bits + 4) for _ in range(3))
+        self.children, self.trail, self.trail_keys = indices(16), indices(bits + 4), indices(bits + 4)
 
     @c.direct
     def _own(self, node: c.Index) -> c.Long:
@@ -40,20 +40,28 @@ class BitNodes(Nodes):
     def grow(self, size: c.Index) -> None:
         if size > len(self.shifts):
             self.samples += [0] * (size - len(self.samples))
+            self.children = grown(self.children, max(2 * size, len(self.children)), 0)
             self.shifts = grown(self.shifts, size, 0)
         Nodes.grow(self, size)
 
+    def load(self, ends: c.Indices, keys: c.Indices) -> int:
+        kept: c.Index = Nodes.load(self, ends, keys)
+        position: c.Index
+        for position in range(kept):
+            place: c.Index = 2 * self.store.ends[2 * position] + self.store.key_at(position)
+            self.children[place] = self.store.ends[2 * position + 1]
+        return kept
+
     @c.direct
     def _edge(self, node: c.Index, value: int) -> c.Index:
-        """The position of the edge that `value` takes from a node.
+        """The position of the store's edge that `value` takes from a node."""
+        return self.store.find(node, value >> self.shifts[node] & 1)
 
-        The look-up is always for the key 0, so that it need not wait for the node's bit to be loaded.
-        """
-        position: c.Index = self.store.find(node, 0)
-        following: c.Index = position + (position + 1 < self.store.count)
-        ahead: c.Index = (following - position) * (self.store.ends[2 * following] == node)
-        bit: c.Index = value >> self.shifts[node] & 1
-        return position + bit * (2 * ahead - 1)
+    @c.direct
+    def _redirect(self, node: c.Index, value: int, child: c.Index) -> None:
+        """Make the edge that `value` takes from a node lead to another child."""
+        self.store.retarget(self._edge(node, value), child)
+        self.children[2 * node + (value >> self.shifts[node] & 1)] = child
 
     @c.direct
     def _trace(self, value: int) -> c.Index:
@@ -62,28 +70,29 @@ class BitNodes(Nodes):
         depth: c.Index = 0
         while self.shifts[node] >= 0:
             depth += 1
-            self.edges[depth] = self._edge(node, value)
-            node = self.trail[depth] = self.store.ends[2 * self.edges[depth] + 1]
+            bit: c.Index = value >> self.shifts[node] & 1
+            node = self.trail[depth] = self.children[2 * node + bit]
         return depth
 
     def nearest(self, value: int) -> int:
         """The leaf whose XOR with `value` is least. There must be one."""
         node: c.Index = 0
         while self.shifts[node] >= 0:
-            node = self.store.ends[2 * self._edge(node, value) + 1]
+            bit: c.Index = value >> self.shifts[node] & 1
+            node = self.children[2 * node + bit]
         return node
 
     def select(self, value: int, rank: c.Long) -> int:
         """The leaf whose XOR with `value` has `rank` others before it."""
-        node: c.Index = self._child(0, 0)
+        node: c.Index = self.children[0]
         while self.shifts[node] >= 0:
             bit: c.Index = value >> self.shifts[node] & 1
-            near: c.Index = self._child(node, bit)
+            near: c.Index = self.children[2 * node + bit]
             if rank < self.counts[near]:
                 node = near
             else:
                 rank -= self.counts[near]
-                node = self._child(node, 1 - bit)
+                node = self.children[2 * node + 1 - bit]
         return node
 
     def insert(self, value: int) -> None:
@@ -112,7 +121,7 @@ class BitNodes(Nodes):
         if not depth:
             self._take_nodes(1, 2)
             self._set(self.trail[1], -1, value, 1)
-            self.trail_keys[0] = 0
+            self.trail_keys[0], self.children[0] = 0, self.trail[1]
             self.store.append_path(self.trail, self.trail_keys, 0, 1, True)
             return 0
         shift: c.Index = (value ^ self.samples[self.trail[depth]]).bit_length() - 1
@@ -126,7 +135,9 @@ class BitNodes(Nodes):
         self.trail_keys[depth] = value >> shift & 1
         self.trail_keys[depth + 1] = 1 - self.trail_keys[depth]
         self.store.append_path(self.trail, self.trail_keys, depth, depth + 2, True)
-        self.store.retarget(self.edges[depth], self.trail[depth])
+        self.children[2 * self.trail[depth] + self.trail_keys[depth]] = self.trail[depth + 1]
+        self.children[2 * self.trail[depth] + self.trail_keys[depth + 1]] = sibling
+        self._redirect(self.trail[depth - 1], value, self.trail[depth])
         return depth
 
     def remove(self, value: int) -> bool:
@@ -152,10 +163,10 @@ class BitNodes(Nodes):
         fork: c.Index = self.trail[depth - 1]
         if fork:
             other: c.Index = self._edge(fork, ~value)
-            self.store.retarget(self.edges[depth - 1], self.store.ends[2 * other + 1])
+            self._redirect(self.trail[depth - 2], value, self.store.ends[2 * other + 1])
             self.store.remove(other)
             self._free(fork)
-        self.store.remove(self.edges[depth])
+        self.store.remove(self._edge(fork, value))
         self._free(self.trail[depth])
         return max(depth - 2, 0)
 
@@ -167,13 +178,13 @@ class BitNodes(Nodes):
         while self.counts[0]:
             while self.shifts[node] >= 0:
                 forks.append(node)
-                node = self._child(node, 0)
+                node = self.children[2 * node]
             nodes.append(node)
             node = forks.pop()
             if not node:
                 break
             nodes.append(node)
-            node = self._child(node, 1)
+            node = self.children[2 * node + 1]
         return nodes
 
     def arrange(

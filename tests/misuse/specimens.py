@@ -41,13 +41,19 @@ def specimens():
     sets, solver = gk.DisjointSets([0, 1, 2]), gk.FlowSolver(pipes.copy())
     sets.union(0, 2)
     solver.solve()
+    tree = gk.Tree([(0, 1, 2), (1, 2, 3), (1, 3, 4)], 0)
+    forest = gk.DynamicForest([(0, 1, 2), (1, 2, 3), (1, 3, 4)], merge=max, identity=0, on="edges")
+    forest.cut(0, 1)
+    forest.make_root(2)
     objects = [
         *(_edited(cls.from_arrays(*columns)) for cls in (gk.HashList, gk.MultiList, gk.AdjacencyMatrix)),
         _edited(gk.SimpleGraph.from_arrays(*columns[:2], directed=False, backend="matrix")),
         _edited(gk.WeightedGraph.from_arrays(*columns, on_duplicate="min", backend="multilist")),
         _edited(gk.MultiGraph.from_arrays(*columns)),
         _edited(gk.FlowNetwork.from_arrays(*columns, costs=columns[0], source=1, sink=2, supply={1: 4})),
-        gk.Tree([(0, 1, 2), (1, 2, 3), (1, 3, 4)], 0),
+        tree,
+        gk.TreeValues(tree, max, 0, [5, 1, 7, 2]),
+        forest,
         gk.grid_map(["A.#", "~.B"], diagonal=True, cost={"A": 1, "B": 1, ".": 1, "~": Fraction(5, 2)}),
         gk.Trie({"ab": 1, "abc": 2, "é": 3}),
         gk.XorTrie(3, [1, 6, 6]),
@@ -93,7 +99,11 @@ READINGS = {
         else value.targets
     ),
     "refresh": lambda router: [router.shortest_path("s", v) for v in router.graph],
-    "lca": lambda tree: [tree.distance(tree.root, v) for v in tree],
+    "lca": lambda tree: [
+        tree.distance(tree.root, v) if hasattr(tree, "root") else tree.parent(v) for v in tree
+    ],
+    "fold_subtree": lambda values: [values.fold_subtree(v) for v in values.tree],
+    "link": lambda forest: [forest.fold_path(v, forest.find_root(v)) for v in forest],
 }
 
 

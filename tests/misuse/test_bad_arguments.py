@@ -18,7 +18,7 @@ import graphkit as gk
 BAD = [-1, 99, 2**31, 2**32, 2**63, 2**64, -(2**70), 1.5, float("nan"), "0", b"0", None, [[]], object()]
 NAMES_SOMETHING = {"u", "v", "source", "target", "sink", "edge_id", "node"}
 PLAIN = re.compile("is not callable|is not iterable|unhashable")
-ASKS_OR_ADDS = {"has_edge", "add_edge"}
+ASKS_OR_ADDS = {"has_edge", "add_edge", "link"}
 # What the methods' required parameters get while another is bad.
 GOOD = {
     **{"u": 1, "v": 2, "a": 0, "b": 2, "item": 0, "label": 1, "source": "s", "sink": 7, "node": 0},
@@ -27,6 +27,7 @@ GOOD = {
     **{"chunks": ["ab"], "patterns": ["a"], "edges": [], "vertices": [1], "root": 0, "parents": [None, 0]},
     **{"groups": [[1, 2]], "labels": str, "source": "s", "target": 7, "pairs": [("s", 7)]},
     **{"sources": [0], "targets": [1], "merge": lambda a, b: a, "identity": 0, "clauses": [(1, 2)]},
+    **{"values": [2, 1], "tree": gk.Tree([(0, 1)], 0)},
 }
 
 
@@ -143,6 +144,7 @@ def test_methods_of_other_classes(name):
 
 
 CONTAINERS = [*calls.BARE, *calls.LABELLED, gk.Tree, gk.Trie, gk.XorTrie, gk.AhoCorasick, gk.DisjointSets]
+CONTAINERS += [gk.TreeValues, gk.DynamicForest]
 MAKERS = [
     value
     for value in (getattr(gk, name) for name in gk.__all__)

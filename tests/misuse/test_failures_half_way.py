@@ -177,6 +177,30 @@ def test_other_containers_are_edited_whole_or_not_at_all(name, fail):
             assert held(container) == held(done)
 
 
+@every_failure
+@pytest.mark.parametrize("on", ["vertices", "edges"])
+@pytest.mark.parametrize(
+    "change",
+    [lambda x: x.link(4, 1), lambda x: x.cut(1, 2), lambda x: x.fold_path(0, 2)],
+    ids=["link", "cut", "fold"],
+)
+def test_a_forest_is_edited_whole_or_not_at_all(change, on, fail):
+    def make():
+        return gk.DynamicForest(
+            [(0, 1, 2), (1, 2, 3), (3, 4, 5)], merge=max, identity=0, values=range(9), on=on
+        )
+
+    done = make()
+    change(done)
+    for forest in moments(fail, attempt_on(make, change)):
+        assert list(forest.edges()) in (list(make().edges()), list(done.edges()))
+        for group in gk.connected_components(forest):
+            assert [v for v in forest if forest.connected(v, group[0])] == group
+            path = gk.bfs(forest, group[0]).path_to(group[-1])
+            keys = path.edges if on == "edges" else path.vertices
+            assert forest.fold_path(group[0], group[-1]) == max([0, *map(forest.__getitem__, keys)])
+
+
 def edited(algorithm):
     graph = calls.graph_for(algorithm)
     gk.dijkstra(graph, 0, target=1)

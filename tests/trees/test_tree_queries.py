@@ -103,3 +103,48 @@ def test_a_search_gives_its_tree(backend):
     assert gk.dijkstra(graph, "a").tree(backend=backend) == gk.Tree([("a", "b", 4), ("b", "c", 1)], "a")
     with pytest.raises(gk.InvalidValueError, match="2 sources"):
         gk.bfs(graph, sources=["a", "z"]).tree()
+
+
+@given(trees())
+def test_from_arrays_gives_the_tree_that_its_edges_do(backend, case):
+    edges, root = case
+    columns = [[edge[field] for edge in edges] for field in range(3)]
+    assert gk.Tree.from_arrays(*columns, root=root, backend=backend) == gk.Tree(edges, root)
+
+
+def test_the_root_defaults_to_the_first_of_the_vertices_or_to_zero():
+    assert gk.Tree.from_arrays([2, 1], [1, 0]).root == gk.Tree.from_arrays([], [], vertices=1).root == 0
+    assert gk.Tree.from_arrays([3, 2], [2, 1], vertices=range(1, 4)).preorder() == [1, 2, 3]
+    assert gk.Tree.from_arrays("ab", "bc", vertices="cbca").preorder() == ["c", "b", "a"]
+    with pytest.raises(gk.VertexNotFoundError, match="another root"):
+        gk.Tree.from_arrays([1], [2])
+    with pytest.raises(gk.InvalidValueError, match="does not reach vertex 2"):
+        gk.Tree.from_arrays([0], [1], vertices=3)
+
+
+@given(st.lists(st.integers(0, 5), min_size=1, max_size=12))
+def test_a_cartesian_trees_ancestors_are_the_first_least_values(values):
+    least, greatest = gk.Tree.cartesian(values), gk.Tree.cartesian(iter(values), key=lambda x: -x)
+    for i in range(len(values)):
+        assert least.children(i) == sorted(least.children(i))
+        for j in range(i, len(values)):
+            assert least.lca(i, j) == values.index(min(values[i : j + 1]), i)
+            assert greatest.lca(i, j) == values.index(max(values[i : j + 1]), i)
+
+
+@pytest.mark.parametrize(
+    ("values", "cause"), [([], "empty"), ([1, "a"], "index 1"), ([0.5, float("nan")], "NaN")]
+)
+def test_values_without_an_order_make_no_cartesian_tree(values, cause):
+    with pytest.raises(gk.InvalidValueError, match=cause):
+        gk.Tree.cartesian(values)
+
+
+@given(trees())
+def test_subtrees_share_a_class_exactly_if_they_are_isomorphic(case):
+    tree = gk.Tree(*case)
+    arcs = nx.DiGraph([(tree.parent(v), v) for v in tree if v != tree.root])
+    arcs.add_node(tree.root)
+    below, classes = {v: arcs.subgraph({v, *nx.descendants(arcs, v)}) for v in tree}, tree.subtree_classes()
+    assert set(classes.values()) == set(range(classes[tree.root] + 1))
+    assert all((classes[u] == classes[v]) == nx.is_isomorphic(below[u], below[v]) for u in tree for v in tree)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple, NoReturn, cast
+from typing import Any, NoReturn, cast
 
 from graphkit._core.aliases import Column, Label, Number
 from graphkit._core.arrays import take, typecode_of
@@ -17,19 +17,18 @@ from graphkit.algorithms._networks._unit import Unit
 from graphkit.errors import EdgeNotFoundError, InvalidValueError
 
 
-class Ends(NamedTuple):
+class Ends:
     """The ends of a network's edges, by position, and what their numbers stand for."""
 
-    numbering: Labels
-    labels: Sequence[Label]
-    ends: array[int]
-    directed: bool
+    def __init__(self, numbering: Labels, labels: Sequence[Label], ends: array[int], directed: bool) -> None:
+        self.numbering, self.labels, self.ends, self.directed = numbering, labels, ends, directed
 
 
 class _LostEnds:
     """Stands in for the `Ends` that release 1.0 did not pickle."""
 
-    def __iter__(self) -> NoReturn:
+    @property
+    def labels(self) -> NoReturn:
         raise InvalidValueError("release 1.0 pickled this flow without its edges' ends; find it again")
 
 
@@ -68,14 +67,14 @@ class EdgeFlows(NoArray, Mapping[Any, Number]):
         return self._unit.restore(amount) if self._unit else amount
 
     def _between(self, pair: tuple[Label, ...]) -> Number:
-        numbering, labels, ends, directed = self._ends
+        labels, ends = self._ends.labels, self._ends.ends
         rows = self._rows = self._rows or build_csr(ends, len(ends) // 2, len(labels), True, True)
-        u, v = [numbering.find_below(x, len(labels)) for x in pair] if len(pair) == 2 else (-1, -1)
+        u, v = [self._ends.numbering.find_below(x, len(labels)) for x in pair] if len(pair) == 2 else (-1, -1)
         if u >= 0 and u not in self._totals:
             totals: dict[int, Number] = {}
             for arc in range(rows.first[u], rows.stop[u]):
                 edge, target = rows.edges[arc], rows.targets[arc]
-                if (leaves := ends[2 * edge] == u) or not directed:
+                if (leaves := ends[2 * edge] == u) or not self._ends.directed:
                     totals[target] = totals.get(target, 0) + self._amounts[edge] * (2 * leaves - 1)
             self._totals[u] = totals
         if v not in self._totals.get(u, ()):
@@ -111,7 +110,7 @@ def flow_frame(flow: Mapping[Any, Number], capacities: Column | None, **more: Co
     if not isinstance(flow, EdgeFlows):
         raise InvalidValueError("the result's flow has been replaced; use dict() of it")
     ids, amounts, unit = columns_of(flow)
-    _, labels, ends, _ = flow._ends
+    labels, ends = flow._ends.labels, flow._ends.ends
     sources, targets = (take(list(labels), ends[side::2]) for side in (0, 1))
     flows = array("q", amounts) if typecode_of(amounts) == "i" else amounts
     flows = list(map(unit.restore, flows)) if unit else flows

@@ -5,22 +5,31 @@ from __future__ import annotations
 from graphkit._core.union_find import components
 from graphkit._rows import pack
 from graphkit.algorithms._structure import pack_as
+from graphkit.algorithms.connectivity._complement import complement_components
 from graphkit.algorithms.connectivity._partitions import crossing_edges, members
 from graphkit.algorithms.connectivity._tarjan_scc import tarjan_scc
 from graphkit.graphs import SimpleGraph
 from graphkit.protocol import Graph, V
 
 
-def connected_components(graph: Graph[V]) -> list[list[V]]:
+def connected_components(graph: Graph[V], *, complement: bool = False) -> list[list[V]]:
     """Split the vertices into the groups that edges join, whichever way those lead.
 
     Groups and their members follow the order of the vertices. O(V + E log V) time at worst, and O(V) space.
 
+    With `complement`, two vertices count as joined where no edge lies between them, either way. That graph is never
+    built, so time and space are O(V + E).
+
     >>> connected_components(SimpleGraph([("a", "b"), ("c", "d"), ("e", "a")]))
     [['a', 'b', 'e'], ['c', 'd']]
+    >>> connected_components(SimpleGraph([("a", "b"), ("b", "c")]), complement=True)
+    [['a', 'c'], ['b']]
     """
     packed = pack(graph)
-    component, count = components(packed.ends, packed.edge_count, packed.vertex_count)
+    if complement:
+        component, count = complement_components(packed.undirected_rows())
+    else:
+        component, count = components(packed.ends, packed.edge_count, packed.vertex_count)
     return members(packed.labels, component, count)
 
 

@@ -21,6 +21,11 @@ def members(
     size: c.Index = len(part)
     if count == 1 and leaders is None:
         return [list(labels)]
+    if not c.NATIVE and leaders is None:  # The interpreter appends more quickly than it sorts.
+        groups: list[list[Label]] = [[] for _ in range(count + 1)]
+        for label, number in zip(labels, part):
+            groups[number if number < count else count].append(label)
+        return groups[:count]
     # Each list is filled from its end. The parts from `count` up share one last list, which is dropped.
     start: c.Indices = indices(count + 1, leaders is not None)
     u: c.Index

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copyreg
 from array import array
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from math import inf
 from typing import Any, Generic, cast
 
@@ -31,7 +31,7 @@ from graphkit.errors import UnboundedFlowError
 from graphkit.protocol import V, Weight
 
 _OWN = {"value", "flow", "source_side", "cut_edges", "_labels", "_ends", "_sources", "_sinks"}
-_OWN |= {"_stamp", "_weight", "_flow", "_raw", "_capacities", "_limit"}
+_OWN |= {"_stamp", "_weight", "_flow", "_raw", "_capacities", "_limit", "_cut", "_cut_edges"}
 
 
 class MaxFlow(WeightedResult, Generic[V]):
@@ -40,7 +40,6 @@ class MaxFlow(WeightedResult, Generic[V]):
     Attributes:
         value: What leaves the source.
         source_side: The smallest set of vertices on the source's side of a minimum cut; empty if a limit was reached.
-        cut_edges: The ids of the edges that leave that set.
 
     >>> result = max_flow(FlowNetwork([(0, 1, 2), (1, 2, 5), (2, 3, 2)]), 0, 3)
     >>> result.source_side, result.flow[1]
@@ -69,7 +68,21 @@ class MaxFlow(WeightedResult, Generic[V]):
         self._sources, self._sinks = sources, sinks
         self._raw: RawFlows | None = RawFlows(packed, flows, unit, lowers)
         self.source_side: set[V] = members(side, packed.labels)
-        self.cut_edges = packed.edge_ids(crossing(side, packed.ends, packed.directed))
+        self._cut: tuple[bytearray, Sequence[int], bool] | None = side, packed.ids, packed.directed
+
+    @property
+    def cut_edges(self) -> list[int]:
+        """The ids of the edges that leave `source_side`. The first use takes O(E)."""
+        cut = self._cut
+        if cut is not None:
+            side, ids, directed = cut
+            self.cut_edges = [ids[position] for position in crossing(side, self._ends, directed)]
+        return self._cut_edges
+
+    @cut_edges.setter
+    def cut_edges(self, ids: list[int]) -> None:
+        self._cut_edges = ids
+        self._cut = None
 
     @property
     def flow(self) -> Mapping[Any, Number]:

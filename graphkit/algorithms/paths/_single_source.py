@@ -6,8 +6,10 @@ from collections.abc import Callable, Iterable
 
 from graphkit._core.aliases import Number
 from graphkit._core.arrays import COMPILED
+from graphkit._core.extras import INSTALLED
 from graphkit._core.numbers import as_number
 from graphkit._rows import Explorer, explore
+from graphkit._rows.open import OpenExplorer
 from graphkit.algorithms.paths._bfs import BreadthFirstSearch
 from graphkit.algorithms.paths._goals import GoalSearch, check_goal
 from graphkit.algorithms.paths._results import ShortestPaths
@@ -99,7 +101,8 @@ def _search(
     """Run a kernel from some labels, and keep what it settled."""
     if cutoff is not None:
         cutoff = as_cutoff(cutoff)
-    if until is not None or callable(target):
+    # In a bundle, a stored graph is left to say that it has no such vertex.
+    if until is not None or ((INSTALLED or isinstance(explorer, OpenExplorer)) and callable(target)):
         check_goal(explorer.stamp.graph(), sources[0] if sources else None, target, until)
     starts = list(dict.fromkeys([explorer.number(source) for source in sources]))
     end, goal = -1 if target is None else explorer.number(target), -1

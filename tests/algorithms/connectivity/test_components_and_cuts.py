@@ -1,6 +1,5 @@
 """Components and cuts agree with their definitions, tried by brute force, and with NetworkX."""
 
-import pickle
 from itertools import combinations, product
 
 import networkx as nx
@@ -25,6 +24,20 @@ def same_groups(ours, theirs):
 @given(shapes())
 def test_connected_components_follow_the_order_of_the_vertices(tiny):
     assert tiny.one_answer(gk.connected_components) == tiny.components()
+
+
+@given(shapes(max_vertices=6))
+def test_components_of_the_complement_follow_the_order_of_the_vertices(tiny):
+    graph = nx.empty_graph(tiny.vertices)
+    graph.add_edges_from(edge[:2] for edge in tiny.edges.values())
+    expected = [[v for v in graph if v in group] for group in nx.connected_components(nx.complement(graph))]
+    assert tiny.one_answer(lambda graph: gk.connected_components(graph, complement=True)) == expected
+
+
+def test_the_complement_of_a_complete_multipartite_graph_is_its_parts():
+    edges = [(u, v) for u, v in combinations(range(60), 2) if (u - v) % 7]
+    parts = gk.connected_components(gk.MultiList.from_arrays(*zip(*edges)), complement=True)
+    assert parts == [list(range(start, 60, 7)) for start in range(7)]
 
 
 @given(shapes(directed=True))
@@ -104,27 +117,6 @@ def test_larger_graphs_match_networkx(m):
     assert {edge[:2] for edge in gk.condensation(ours).edges()} == set(nx.condensation(theirs, groups).edges)
 
 
-@given(shapes())
-def test_disjoint_sets_follow_the_components(tiny):
-    sets = gk.DisjointSets(tiny.vertices)
-    merges = sum(sets.union(u, v) for u, v, _ in tiny.edges.values())
-    sets, groups = pickle.loads(pickle.dumps(sets)), tiny.components()
-    assert (sets.groups(), sets.set_count, len(sets) - merges) == (groups, len(groups), len(groups))
-    assert list(sets) == tiny.vertices
-    for group in groups:
-        assert all(sets.size(v) == len(group) and sets.find(v) == sets.find(group[0]) in group for v in group)
-        assert [v for v in sets if sets.connected(v, group[0])] == group
-
-
-def test_a_union_adds_both_items_or_neither():
-    sets = gk.DisjointSets()
-    with pytest.raises(gk.InvalidValueError, match="hashable"):
-        sets.union("a", [])
-    assert "a" not in sets
-    assert (sets.union("a", "b"), sets.union("b", "a"), sets.union("c", "c")) == (True, False, False)
-    assert repr(sets) == "<DisjointSets: 3 items in 2 sets>"
-
-
 LITERALS = st.sampled_from([1, 2, 3, 4, -1, -2, -3, -4])
 
 
@@ -141,7 +133,3 @@ def test_bad_input_is_named():
     for clause in [(0, 1), (1, 3), (1.0, 2), (1,), "ab"]:
         with pytest.raises(gk.InvalidValueError, match="clause"):
             gk.two_sat(2, [clause])
-    with pytest.raises(gk.InvalidValueError, match="count"):
-        gk.DisjointSets(-1)
-    with pytest.raises(gk.VertexNotFoundError):
-        gk.DisjointSets(3).find(3)
