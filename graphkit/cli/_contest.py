@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from argparse import Namespace
 from itertools import count
@@ -17,11 +18,11 @@ _JUDGES_LIMIT = 65_535
 def add_commands(commands: Commands) -> None:
     """Add the contest commands to the command line."""
     bundle = commands.add_parser("bundle", help="make one file, for a judge, of a program that uses graphkit")
-    bundle.add_argument("program", help="a Python file, or - for standard input")
+    bundle.add_argument("program", help="a Python file, a bundle to renew, or - for standard input")
     bundle.set_defaults(run=_bundle)
 
     template = commands.add_parser("template", help="print a bundled solution to edit, or list them all")
-    template.add_argument("name", nargs="?", help="leave it out for the list")
+    template.add_argument("name", nargs="?", help="ours or Library Checker's; leave it out for the list")
     template.add_argument("--backend", choices=list(BACKENDS), help="where the edges are stored")
     template.add_argument("--source", action="store_true", help="print only the program, to bundle later")
     template.set_defaults(run=_template)
@@ -29,7 +30,7 @@ def add_commands(commands: Commands) -> None:
     for parser in (bundle, template):
         parser.add_argument("-o", "--output", metavar="FILE", help="write to a file, not standard output")
         parser.add_argument(
-            "--sizes", action="store_true", help="also list the bytes that each definition takes"
+            "--sizes", action="store_true", help="also list the bytes for each definition and each line"
         )
 
     stress = commands.add_parser("stress", help="run two programs on generated inputs until they differ")
@@ -81,27 +82,41 @@ def _emit_bundle(source: str, options: Namespace) -> None:
     bundle = Bundle(source)
     _emit(bundle.text, options.output)
     total = len(bundle.text.encode())
+    lines = re.split(r"\r\n?|\n", source)
+    causes = [
+        (size, f"line {line}: {lines[line - 1].strip():.70}") for line, size in bundle.causes.most_common()
+    ]
     if options.sizes:
         for key, size in [*sorted(bundle.sizes.items(), key=lambda item: item[1]), ("in all", total)]:
             print(f"{size:7} {key}", file=sys.stderr)
+        for size, place in causes:
+            print(f"{size:7} for {place}", file=sys.stderr)
     if total > _JUDGES_LIMIT:
         print(
             f"note: the bundle has {total:,} bytes, and some judges refuse 64 KB; see --sizes",
             file=sys.stderr,
         )
+        for size, place in causes[:1]:
+            print(f"note: about {size:,} of them are for {place}", file=sys.stderr)
 
 
 def _bundle(options: Namespace) -> None:
+    from graphkit.contest._bundler import is_bundle
+
     data = sys.stdin.buffer.read() if options.program == "-" else Path(options.program).read_bytes()
-    _refuse_overwriting(options.output, options.program)
-    _emit_bundle(_decode(data), options)
+    source = _decode(data)
+    if not is_bundle(
+        source.replace("\r\n", "\n")
+    ):  # A bundle is renewed in place, with nothing of the user's lost.
+        _refuse_overwriting(options.output, options.program)
+    _emit_bundle(source, options)
 
 
 def _template(options: Namespace) -> None:
-    from graphkit.contest._templates import source, summaries
+    from graphkit.contest._templates import listing, source
 
     if options.name is None:
-        _emit("".join(f"{name:21}{summary}\n" for name, summary in summaries().items()), options.output)
+        _emit(listing(), options.output)
     elif options.output and Path(options.output).is_file():
         raise InvalidValueError(
             f"{options.output} exists and may hold your work; remove it, or choose another file"

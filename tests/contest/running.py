@@ -1,5 +1,6 @@
 """Running programs, here or as a judge does."""
 
+import ast
 import contextlib
 import io
 import os
@@ -19,6 +20,13 @@ def run_here(program, given=""):
     return output.getvalue()
 
 
+def assert_same(program, text):
+    """Check that a bundle needs no graphkit, and prints what its program does."""
+    imports = [node for node in ast.walk(ast.parse(text)) if isinstance(node, (ast.Import, ast.ImportFrom))]
+    assert "graphkit" not in "".join(map(ast.unparse, imports))
+    assert run_here(text) == run_here(program) != ""
+
+
 def run_alone(python, file, given=""):
     """What a file prints where no package can be imported."""
     done = subprocess.run([python, "-IS", file], input=given, capture_output=True, text=True, timeout=60)
@@ -33,4 +41,5 @@ def other_pythons():
     return [str(file) for file in files if file.parts[-3].split(".")[1] not in set("012345678")]
 
 
+THOROUGH = os.environ.get("HYPOTHESIS_PROFILE") == "thorough"
 PYPY = shutil.which("pypy3")

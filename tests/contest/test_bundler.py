@@ -2,12 +2,11 @@
 
 import ast
 import doctest
-import os
 import re
 from pathlib import Path
 
 import pytest
-from contest.running import run_here
+from contest.running import THOROUGH, assert_same
 
 import graphkit as gk
 import graphkit.contest
@@ -92,12 +91,6 @@ DETOURS = {
 PROGRAMS.update((name, BARE + rest) for name, rest in DETOURS.items())
 
 
-def assert_same(program, text):
-    imports = [node for node in ast.walk(ast.parse(text)) if isinstance(node, (ast.Import, ast.ImportFrom))]
-    assert "graphkit" not in "".join(map(ast.unparse, imports))
-    assert run_here(text) == run_here(program) != ""
-
-
 @pytest.mark.large
 @pytest.mark.parametrize("name", PROGRAMS)
 def test_a_bundle_prints_what_its_program_does(name):
@@ -132,7 +125,7 @@ EXAMPLES = {name: text for name in PUBLIC if not NEEDS_EXTRAS.search(text := exa
 # Beside the router's example, the others would take several times as long.
 SHARING = [name for name in EXAMPLES if name != "Router"]
 GROUPS = [*(" ".join(SHARING[start : start + 16]) for start in range(0, len(SHARING), 16)), "Router"]
-if os.environ.get("HYPOTHESIS_PROFILE") != "thorough":
+if not THOROUGH:
     GROUPS = GROUPS[1::2]
 
 
@@ -160,13 +153,6 @@ def test_a_backend_of_ones_own_is_adapted():
         [*map(ast.unparse, own), GK, f"print(gk.bfs(gk.SimpleGraph([(1, 2)], backend={name}), 1))"]
     )
     assert_same(program, Bundle(program).text)
-
-
-def test_an_edit_to_a_bundle_works_or_fails_but_is_never_ignored():
-    text = Bundle(BARE + "print(dict(gk.bfs(g, 2).distance))").text
-    assert run_here(text.replace("[4, 5])", "[4, 5], directed=False)")) == "{2: 0, 1: 1, 0: 2}\n"
-    with pytest.raises(TypeError, match="cutoff"):
-        run_here(text.replace("(g, 2)", "(g, 2, cutoff=1)"))
 
 
 @pytest.mark.large

@@ -1,6 +1,7 @@
 """`bundle`, `template` and `stress`."""
 
 import argparse
+import re
 from pathlib import Path
 
 import pytest
@@ -32,7 +33,7 @@ def test_a_templates_source_bundles_to_the_template(capsys):
 
 def test_templates_are_listed(capsys):
     command("template")
-    assert "shortest_path" in capsys.readouterr().out
+    assert re.search(r"^Paths\n(  .*\n)*  dijkstra .*shortest_path", capsys.readouterr().out)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
@@ -82,3 +83,25 @@ def test_stress_saves_the_failing_input(solution, options, cause, capsys):
 def test_stress_blames_a_broken_generator():
     with pytest.raises(gk.InvalidValueError, match="generator failed on seed 1"):
         stress("", generator="1 / 0")
+
+
+def test_a_bundle_is_renewed_in_place():
+    Path("a.py").write_text("import graphkit as gk\nsets = gk.DisjointSets(2)\n")
+    command("bundle a.py -o b.py")
+    Path("b.py").write_text(Path("b.py").read_text() + "print(sets)")
+    command("bundle b.py -o b.py")
+    assert run_here(Path("b.py").read_text()) == "<DisjointSets: 2 items in 2 sets>\n"
+
+
+@pytest.mark.large
+def test_a_large_bundle_names_the_line_that_made_it_so(capsys):
+    lines = [
+        "import graphkit as gk",
+        "g = gk.SimpleGraph([(0, 1)])",
+        "print(len(g))",
+        "print(eval('g'))",
+        "print()",
+    ]
+    Path("a.py").write_text("\n".join(lines))
+    command("bundle a.py -o b.py")
+    assert "are for line 4: print(eval('g'))" in capsys.readouterr().err

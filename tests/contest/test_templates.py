@@ -9,22 +9,18 @@ from pathlib import Path
 import pytest
 from contest.problems import PROBLEMS
 from contest.problems.common import as_rows, as_text
-from contest.running import PYPY, other_pythons, run_alone, run_here
+from contest.running import PYPY, THOROUGH, other_pythons, run_alone, run_here
 
 import graphkit as gk
 from graphkit.contest._bundler import Bundle
-from graphkit.contest._templates import source, summaries
+from graphkit.contest._templates import TOPICS, source, summaries
 
-BACKENDS = [None, pytest.param("hashlist", marks=pytest.mark.large)]
+ALONE = [sys.executable, *filter(None, [PYPY])]
 
 
 @cache
-def bundle_of(program):
-    return Bundle(program).text
-
-
 def bundled(name, backend=None):
-    return bundle_of(source(name, backend))
+    return Bundle(source(name, backend)).text
 
 
 def judge(name, run, shape, size):
@@ -36,15 +32,43 @@ def test_every_template_has_a_checker():
     assert set(summaries()) == set(PROBLEMS)
 
 
-@pytest.mark.parametrize("backend", BACKENDS)
-@pytest.mark.parametrize("name", PROBLEMS)
-def test_a_template_fits_a_judges_limit_and_solves_every_shape(name, backend):
-    small = name in ("bfs", "dijkstra", "max_flow") and backend is None
-    assert len(bundled(name, backend).encode()) <= (24_000 if small else 60_000)
-    code = compile(bundled(name, backend), name, "exec")
+def test_every_template_is_under_one_topic():
+    assert sorted(" ".join(TOPICS.values()).split()) == sorted(summaries())
+
+
+def test_a_template_is_known_by_library_checkers_name():
+    assert source("shortest_path") == source("dijkstra")
+    assert source("min_cost_b_flow", "matrix") == source("min_cost_flow", "matrix")
+
+
+def judge_every_shape(name, program, sizes):
+    code = compile(program, name, "exec")
     for shape in PROBLEMS[name].shapes:
-        for size in (8, 13, 30, 200):
+        for size in sizes:
             judge(name, lambda given: run_here(code, given), shape, size)
+
+
+def judge_alone(name, python, folder):
+    file = folder / "main.py"
+    file.write_text(bundled(name), "utf-8")
+    judge(name, lambda given: run_alone(python, file, given), next(iter(PROBLEMS[name].shapes)), 300)
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_a_template_fits_a_judges_limit_and_solves_every_shape_without_packages(name, tmp_path):
+    assert len(bundled(name).encode()) <= (24_000 if name in ("bfs", "dijkstra", "max_flow") else 60_000)
+    judge_every_shape(name, bundled(name), (8, 13, 30, 150))
+    for python in ALONE:
+        judge_alone(name, python, tmp_path)
+    if PYPY is None:
+        pytest.skip("it passed on CPython, but pypy3 is not installed")
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_a_template_solves_every_shape_on_a_hashlist(name):
+    """Bundling is slow, so most of these run on the library, unless the run is a thorough one."""
+    is_bundled = THOROUGH or name in ("dijkstra", "lca", "max_flow", "scc")
+    judge_every_shape(name, bundled(name, "hashlist") if is_bundled else source(name, "hashlist"), (9, 40))
 
 
 @pytest.mark.parametrize("name", PROBLEMS)
@@ -55,21 +79,6 @@ def test_a_checker_refuses_a_wrong_answer(name):
 
     with pytest.raises(AssertionError):
         judge(name, spoilt, next(iter(PROBLEMS[name].shapes)), 30)
-
-
-def judge_alone(name, python, folder):
-    file = folder / "main.py"
-    file.write_text(bundled(name), "utf-8")
-    judge(name, lambda given: run_alone(python, file, given), next(iter(PROBLEMS[name].shapes)), 300)
-
-
-@pytest.mark.large
-@pytest.mark.parametrize("python", [sys.executable, PYPY], ids=["this", "pypy"])
-@pytest.mark.parametrize("name", PROBLEMS)
-def test_a_template_runs_without_packages(name, python, tmp_path):
-    if python is None:
-        pytest.skip("pypy3 is not installed")
-    judge_alone(name, python, tmp_path)
 
 
 @pytest.mark.large

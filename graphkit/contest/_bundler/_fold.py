@@ -155,6 +155,9 @@ def _expression(node: ast.expr) -> ast.expr:
         if isinstance(node.test, ast.Constant):
             taken, dropped = (node.body, node.orelse) if node.test.value else (node.orelse, node.body)
             return node if _shapes_its_function([dropped]) else taken
+        name = local_name(node.orelse)
+        if name and _is(node.body, None) and ast.unparse(node.test) == f"{name} is None":
+            return node.orelse
     elif isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Not):
         return _negated(node.operand)
     elif isinstance(node, ast.BoolOp):
@@ -208,6 +211,12 @@ def _boolean(node: ast.BoolOp) -> ast.expr:
         elif bool(value.value) == isinstance(node.op, ast.Or):
             values.append(value)
             break
+    if (
+        len(values) > 1
+        and _is(values[-1], isinstance(node.op, ast.And))
+        and isinstance(values[-2], ast.Compare)
+    ):
+        values.pop()  # The library's comparisons give `bool`s.
     return ast.BoolOp(node.op, values) if len(values) > 1 else values[0]
 
 
@@ -219,6 +228,12 @@ def _arithmetic(node: ast.BinOp) -> ast.expr:
         return ast.Constant(value) if 0 <= value < 1000 else node
     if isinstance(node.op, (ast.Add, ast.Sub)) and _is(right, 0):
         return left
+    if (
+        isinstance(node.op, ast.Mult)
+        and _is(left, 1)
+        and key_of(getattr(right, "func", None)) == "builtins:abs"
+    ):
+        return right
     return right if isinstance(node.op, ast.Add) and _is(left, 0) else node
 
 

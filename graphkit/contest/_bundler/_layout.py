@@ -8,9 +8,10 @@ import re
 from graphkit.contest._bundler._syntax import LINE_LIMIT
 
 _STRING = r"""('(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*")"""
-_SPARE_SPACE = r"(?<=[-+*/%&|^<>=,]) | (?=[-+*/%&|^<>=!:]+ )"
+_SPARE_SPACE = r"(?<=[-+*/%&|^<>=,:]) | (?=[-+*/%&|^<>=!:]+ )"
 _SPARE_BRACKETS = [
     (r"^(return |[^(]* = )\((.*)\)$", r"\1\2"),
+    (r"( and | or )\((not \((?:[^()]|\([^()]*\))*\))\)", r"\1\2"),
     (r"( and | or )\(((?:[^()]|\([^()]*\))*)\)", r"\1\2"),
     (r"(\w)\(\((.* for .*)\)\)", r"\1(\2)"),
     (r"^(for |)\(([\w, .]*)\)( in | = )", r"\1\2\3"),
@@ -41,7 +42,7 @@ def _with_short_suites_joined(text: str) -> str:
     """Put a block that is one simple statement on the line of its header."""
 
     def joined(match: re.Match[str]) -> str:
-        line = f"{match[1]}{match[2]} {match[3]}"
+        line = f"{match[1]}{match[2]}{match[3]}"
         return line if len(line) <= LINE_LIMIT + 20 else match[0]
 
     return re.sub(r"(?m)^(\t*)(\S.*:)\n\1\t(\S.*[^:\n])$(?!\n\1\t)", joined, text)

@@ -16,6 +16,7 @@ from pathlib import Path
 from graphkit.contest._bundler._syntax import assignments, walk
 
 ROOT = Path(__file__).parents[2]
+RUNTIME = "graphkit.contest._bundler._runtime:"
 FALSE_IN_A_BUNDLE = {"TYPE_CHECKING", "COMPILED", "c.NATIVE"}
 
 
@@ -34,6 +35,8 @@ def is_standard(module: str) -> bool:
 
 def source_file(module: str) -> Path | None:
     """Where a module of ours is written. An installed wheel has its sources beside its extensions."""
+    if f"{module}:" == RUNTIME:
+        return Path(__file__).with_name("_runtime.py")
     path = ROOT.joinpath(*module.split(".")[1:])
     return next((file for file in (path / "__init__.py", Path(f"{path}.py")) if file.is_file()), None)
 

@@ -7,8 +7,7 @@ import builtins
 from collections import defaultdict
 
 from graphkit.contest._bundler._layout import laid_out
-from graphkit.contest._bundler._library import bound_names, is_ours
-from graphkit.contest._bundler._program import Program
+from graphkit.contest._bundler._library import RUNTIME, bound_names, is_ours
 from graphkit.contest._bundler._syntax import replace, walk, walk_all
 
 
@@ -37,20 +36,16 @@ def _neighbours(statements: list[ast.stmt]) -> dict[str, set[str]]:
     return hiding
 
 
-def choose_names(program: Program, keys: list[str], statements: list[ast.stmt]) -> dict[str, str]:
-    """Each key's own name where that is free, and otherwise that name with underscores after it."""
+def choose_names(statements: list[ast.stmt]) -> dict[str, str]:
+    """For each key that some statements mention, its own name where that is free, or else that with underscores."""
     hiding = _neighbours(statements)
     names: dict[str, str] = {}
-    taken = set(program.own_names)
-    for key in sorted(keys, key=lambda key: (key not in program.roots, key)):
+    taken = {"graphkit"}
+    keys = {key for statement in statements for key in _names_in(statement) if ":" in key}
+    for key in sorted(keys, key=lambda key: (key.startswith(RUNTIME), key)):
         home, _, name = key.partition(":")
         name = name or home.replace(".", "_")
-        while (
-            name in taken
-            or name in hiding[key]
-            or program.aliases.get(name, {key}) != {key}
-            or (hasattr(builtins, name) and home != "builtins")
-        ):
+        while name in taken or name in hiding[key] or (hasattr(builtins, name) and home != "builtins"):
             name += "_"
         names[key] = name
         taken.add(name)
@@ -68,7 +63,7 @@ def imports(names: dict[str, str]) -> list[str]:
             lines.append(f"import {home}{alias}")
         elif not is_ours(home) and (alias or home != "builtins"):
             members[home].append(original + alias)
-    return lines + [f"from {home} import {', '.join(listed)}" for home, listed in members.items()]
+    return lines + [f"from {home} import {','.join(listed)}" for home, listed in members.items()]
 
 
 def _template(node: ast.JoinedStr, values: list[ast.expr]) -> str:
@@ -117,9 +112,13 @@ def _bare_named_tuple(statement: ast.stmt) -> ast.expr | None:
 def write(statement: ast.stmt, names: dict[str, str]) -> str:
     """One definition's text."""
     original, nodes = getattr(statement, "name", "").partition(":")[2], walk(statement)
+    if "s" not in _names_in(statement):
+        names = {**names, "self": "s"}  # That alone saves a tenth of a bundle.
     for node in nodes:
         if isinstance(node, ast.Name):
             node.id = names.get(node.id, node.id)
+        elif isinstance(node, ast.arg):
+            node.arg = names.get(node.arg, node.arg)
         elif isinstance(node, (ast.FunctionDef, ast.ClassDef)):
             node.name = names.get(node.name, node.name)
         elif isinstance(node, ast.Global):

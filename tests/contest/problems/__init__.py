@@ -1,6 +1,6 @@
 """For each template, inputs of hard shapes at any size, and a checker that shares no code with graphkit."""
 
-from . import flows, optimisation, paths, structure, trees, tries
+from . import dense, flows, optimisation, paths, structure, tree_values, trees, tries
 
-TOPICS = (paths, flows, tries, trees, structure, optimisation)
+TOPICS = (paths, flows, tries, trees, tree_values, structure, optimisation, dense)
 PROBLEMS = {name: problem for topic in TOPICS for name, problem in topic.PROBLEMS.items()}

@@ -7,6 +7,8 @@ from collections.abc import Callable
 from math import isqrt
 from typing import NamedTuple
 
+MOD = 998244353
+
 
 class Problem(NamedTuple):
     size: int  # the judge's largest
@@ -21,6 +23,11 @@ def as_text(rows):
 
 def as_rows(text):
     return [[int(x) if x.lstrip("-").isdigit() else x for x in line.split()] for line in text.splitlines()]
+
+
+def rows_after(given, first, second):
+    """The rows after an input's first, in three parts of which two have these lengths."""
+    return given[1 : 1 + first], given[1 + first : 1 + first + second], given[1 + first + second :]
 
 
 def shuffled(rng, n, edges):

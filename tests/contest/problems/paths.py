@@ -63,9 +63,31 @@ def check_dijkstra(given, answer):
     assert length == nx.path_weight(graph, walk, "weight") == nx.dijkstra_path_length(graph, source, target)
 
 
+def maze(is_wall):
+    def shape(rng, size):
+        side = isqrt(size) + (size < 100)
+        cells = ["".join("#" if is_wall(rng, r, c, side) else "." for c in range(side)) for r in range(side)]
+        return [(side, side), *zip(["A" + cells[0][1:], *cells[1:-1], cells[-1][:-1] + "B"])]
+
+    return shape
+
+
+def check_maze(given, answer):
+    side = given[0][0]
+    graph = nx.grid_2d_graph(side, side)
+    graph.remove_nodes_from([(r, c) for r, c in graph if given[1 + r][0][c] == "#"])
+    assert answer == [[nx.single_source_shortest_path_length(graph, (0, 0)).get((side - 1, side - 1), -1)]]
+
+
+MAZES = {
+    "scattered": maze(lambda rng, r, c, side: rng.random() < 0.2 and min(r + c, 2 * side - 2 - r - c) > 2),
+    "open": maze(lambda rng, r, c, side: False),
+    "winding": maze(lambda rng, r, c, side: r % 2 and c != (side - 1) * (r % 4 == 1)),
+}
 FAMILIES = {"random": random_graph, "sparse": sparse, "grid": grid, "path": path, "star": star}
 ROUTES = {name: weighted(family) for name, family in FAMILIES.items()}
 PROBLEMS = {
+    "maze": Problem(10**6, MAZES, check_maze),
     "bfs": Problem(500_000, {name: hops(FAMILIES[name]) for name in ("random", "path", "star")}, check_bfs),
     "dijkstra": Problem(
         500_000, {**ROUTES, "zero clique": zero_clique, "stale entries": stale_entries}, check_dijkstra

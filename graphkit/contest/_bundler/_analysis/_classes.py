@@ -5,11 +5,13 @@ from __future__ import annotations
 import ast
 from collections import defaultdict
 
+import graphkit
 from graphkit.contest._bundler._fold import fold
 from graphkit.contest._bundler._library import Library, bound_names, is_ours
 from graphkit.contest._bundler._link import Linker
 from graphkit.contest._bundler._syntax import key_of
 
+_PUBLIC = {*graphkit.__all__, "Reader"}
 _HOOKS = {"__getattr__", "__setattr__", "__new__", "__del__", "__get__", "__init_subclass__"}
 
 
@@ -61,6 +63,7 @@ class Class:
         lineage = [cls for cls in self.order if cls]
         self.names = {name for cls in lineage for name in cls.members}
         self.setters = bound_names([x for cls in lineage for x in cls.node.body if is_setter(x)])
+        self.is_public = node.name.partition(":")[2] in _PUBLIC
         self.is_protocol = "typing:Protocol" in base_keys
         # Code that the analysis does not follow may use the fields of a rewritten class, and call the methods
         # of a mixed one.

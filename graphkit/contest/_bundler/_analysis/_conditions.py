@@ -80,13 +80,19 @@ class Conditions(Objects):
                     (left.of in [x.value for x in items or () if isinstance(x, ast.Constant)])
                     == isinstance(op, ast.In)
                 )
-        return self.escape(frozenset({left, right}))
+        # Comparing a class with built-in ones runs none of its code.
+        is_plain = right.kind == "builtin" or (
+            right.kind == "tuple" and all(x.kind == "builtin" for x in self.items(right))
+        )
+        return self.escape(frozenset({right} if left.kind == "class" and is_plain else {left, right}))
 
     def builtin(self, name: str, arguments: Arguments) -> Values:
         """Call one of Python's own functions."""
         given = () if arguments.named or arguments.more or arguments.more_named else arguments.positional
         if name == "len" and len(given) == 1:
-            return self.escape(self.special(given[0], "__len__"))
+            empty = frozenset(x for x in given[0] if x.kind == "tuple" and not x.elements)
+            others = self.escape(self.special(given[0] - empty, "__len__")) if given[0] - empty else NOTHING
+            return others | constants(0) if empty else others
         if name == "type" and len(given) == 1:
             return self.attributes(given[0], "__class__")
         if name == "callable" and len(given) == 1:
@@ -128,8 +134,8 @@ class Conditions(Objects):
                 return union(self._is_instance(value, choice) for choice in choices)
         elif value.kind == "instance":
             return self._is_subclass(Value("class", value.of), cls, value)
-        elif value.kind in ("constant", "class") and cls.kind == "builtin":
-            sample = value.of if value.kind == "constant" else int
+        elif value.kind in ("constant", "class", "tuple") and cls.kind == "builtin":
+            sample = value.of if value.kind == "constant" else () if value.kind == "tuple" else int
             if isinstance(getattr(builtins, str(cls.of), None), type):
                 return constants(isinstance(sample, getattr(builtins, str(cls.of))))
         elif value.kind in ("constant", "container") and cls.kind == "class" and not cls.cls.is_mixed:

@@ -19,8 +19,7 @@ from graphkit.contest._bundler._analysis._values import (
     one,
     union,
 )
-from graphkit.contest._bundler._library import is_standard
-from graphkit.contest._bundler._program import PICKLERS, Program
+from graphkit.contest._bundler._program import NUMERIC_PACKAGES, PICKLERS, Program, is_stranger
 from graphkit.contest._bundler._syntax import Function, bindings, key_of, parameters, walk_all
 
 PROGRAM = "program"
@@ -35,7 +34,7 @@ class Expressions(Conditions):
     """Keeps in `values` what each expression that can run may be. The order of assignments plays no part."""
 
     def __init__(self, program: Program) -> None:
-        super().__init__(bool(program.modules & PICKLERS), program.may_bring_a_backend())
+        super().__init__(program.may_bring_a_backend())
         self.program = program
         self.values: dict[ast.AST, Values] = {}
         self.seen_by_program: set[Value] = set()
@@ -62,7 +61,10 @@ class Expressions(Conditions):
     def evaluate(self, node: ast.expr) -> Values:
         if self.in_program and node in self.program.uses:
             values = union(map(self.definition, self.program.uses[node]))
-            values |= self.read((PROGRAM, node.id)) if isinstance(node, ast.Name) else NOTHING
+            if isinstance(node, ast.Name):
+                values |= self.read((PROGRAM, node.id)) | (
+                    ANY if self.program.may_come_from_a_star(node) else NOTHING
+                )
         else:
             values = getattr(self, f"_evaluate_{type(node).__name__}", self.walk)(node)
         if self.in_program:
@@ -118,10 +120,12 @@ class Expressions(Conditions):
         return found.pop() if len(found) == 1 else None
 
     def imports(self, module: str) -> None:
-        """Note a module that the bundle may import."""
-        if not is_standard(module):
+        """Note a module that the bundle may use."""
+        module = module.partition(".")[0]
+        has_arrays = is_stranger(module) or module in NUMERIC_PACKAGES
+        if has_arrays:
             self.add(("loaded", "numpy"))
-        if not is_standard(module) or module.partition(".")[0] in _BRING_NUMBERS:
+        if has_arrays or module in _BRING_NUMBERS:
             self.add(("loaded", "numbers"))
 
     def _evaluate_Constant(self, node: ast.Constant) -> Values:
@@ -143,14 +147,21 @@ class Expressions(Conditions):
         if ":" in name:
             return self.definition(name)
         if self.in_program:
-            if name not in self.program.own_names:
-                return one("builtin", name) if hasattr(builtins, name) and name[0] != "_" else ANY
-            outside = ANY if hasattr(builtins, name) else self.read("any variable")
-            return self.read((PROGRAM, name)) | outside
+            return self._program_variable(node)
         if isinstance(self.scope, Class):
             return self.own_member(self.scope, name)
         values = ANY if name.startswith("__") or name == "super" else self.read((self.scope, name))
         return values - {value for other, value in self.ruled_out if other == name}
+
+    def _program_variable(self, node: ast.Name) -> Values:
+        name, program = node.id, self.program
+        if node not in program.scopes.open_reads:
+            return self.read((PROGRAM, name)) | self.read("any variable")
+        if name not in program.scopes.first_lines:
+            is_built_in = hasattr(builtins, name) and name[0] != "_"
+            return one("builtin", name) if is_built_in else ANY
+        outside = hasattr(builtins, name) or program.may_come_from_a_star(node)
+        return self.read((PROGRAM, name)) | (ANY if outside else self.read("any variable"))
 
     def _evaluate_Attribute(self, node: ast.Attribute) -> Values:
         owner = node.value

@@ -8,6 +8,7 @@ unknown value, and its special methods are all called. That keeps the analysis s
 from __future__ import annotations
 
 import ast
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -23,7 +24,7 @@ from graphkit.contest._bundler._analysis._values import (
     one,
     union,
 )
-from graphkit.contest._bundler._syntax import Function
+from graphkit.contest._bundler._syntax import Function, defaults
 
 PICKLING = {"__reduce__", "__reduce_ex__", "__getstate__", "__setstate__", "__copy__", "__deepcopy__"}
 MIXIN_CALLS = {"add", "clear", "discard", "get", "insert", "items", "pop", "popitem", "update", "values"}
@@ -52,7 +53,7 @@ class Objects(Solver):
     also call any method.
     """
 
-    def __init__(self, pickles: bool, adapts: bool) -> None:
+    def __init__(self, adapts: bool) -> None:
         super().__init__()
         self.scope_of: dict[ast.AST, Hashable] = {}  # for each function, where its variables are
         self.class_of: dict[ast.AST, Class] = {}  # for each method
@@ -61,7 +62,9 @@ class Objects(Solver):
         self.fields_used: set[tuple[Class, str]] = set()  # by code that is not the library's
         self.reading_plainly = False  # whether the library is reading an attribute by its name
         self.in_program = False
-        self._pickles, self._adapts = pickles, adapts
+        self.asked: dict[Class, set[str]] = defaultdict(set)  # the names that are looked up in each class
+        self.instantiated: set[Class] = set()
+        self._adapts = adapts
 
     def _run_body(self, function: Function) -> None:
         raise NotImplementedError
@@ -78,6 +81,7 @@ class Objects(Solver):
     # Attributes.
 
     def own_member(self, cls: Class, name: str) -> Values:
+        self.asked[cls].add(name)
         for statement in cls.members.get(name, ()):
             self.start(self._run_member, (cls, statement))
         return self.read((cls, name))
@@ -108,6 +112,8 @@ class Objects(Solver):
             return self.escape(one("function", function))
         if kind in ("function", "property") and owner.kind == "instance":
             self._receive(function, {owner})
+            if owner.cls.is_public and not getattr(function, "name", "_").startswith("_"):
+                self.add(("public", function))
             return one("method", function) if kind == "function" else self._invoke(function, Arguments(), 1)
         return NOTHING if kind == "setter" else frozenset({member})
 
@@ -200,12 +206,14 @@ class Objects(Solver):
         """What `object.__new__` makes."""
         plain = {x for x in classes if x.kind == "class" and not x.cls.is_mixed}
         made = frozenset(Value("instance", x.of) for x in plain)
+        self.instantiated.update(x.cls for x in plain)
         return made | self.escape(classes - plain) if classes - plain else made
 
     def _construct(self, cls: Class, arguments: Arguments) -> Values:
         if cls.node.name == ADAPTER and not self._adapts:
             return NOTHING
         instance = Value("instance", cls)
+        self.instantiated.add(cls)
         if cls.is_rewritten:
             self.add(("shared", cls))
         if cls.is_mixed:
@@ -221,12 +229,15 @@ class Objects(Solver):
         given.update((by_name[name], x) for name, x in arguments.named.items() if name in by_name)
         self.escape(union(arguments.positional[len(positional) :]))
         self.escape(union(x for name, x in arguments.named.items() if name not in by_name))
+        is_editable = scope is function and (self.in_program or bool(self.read(("public", function))))
         for arg in positional + signature.kwonlyargs:
             values = given.get(arg)
+            if values is not None and is_editable and not _picks_code(signature, arg):
+                values = self._widened(values)
             if values is None:
                 values = self.read(("default", arg))
                 unknown = arguments.more_named or (arguments.more and arg in positional)
-                if not (unknown or (self.in_program and _stays_open(signature, arg))):
+                if not (unknown or (is_editable and _stays_open(signature, arg))):
                     self.add((scope, arg.arg), values)
                     continue
                 values |= ANY
@@ -237,6 +248,11 @@ class Objects(Solver):
         self.called.setdefault(function, set()).add((arguments.site, bound))
         self.start(self._run_body, function)
         return self.read(("returns", function))
+
+    def _widened(self, values: Values) -> Values:
+        """An argument as an edit of the bundle might change it. Only the library's own objects stay exact."""
+        exact = frozenset(value for value in values if value.kind in ("instance", "class"))
+        return values if exact == values else exact | self.escape(values - exact)
 
     # Escaping.
 
@@ -264,13 +280,16 @@ class Objects(Solver):
     def _unnamed_uses(self, value: Value) -> set[str]:
         cls = value.cls
         exposed = self.read(("exposed", cls)) or self.read("all exposed")
-        if exposed or self._pickles:
+        pickles = self.read("pickles")
+        if exposed or pickles:
+            causes = (("exposed", cls), "all exposed", "pickles")
+            self.line = next(self.first_lines[cell] for cell in causes if cell in self.first_lines)
             self.add(("shared", cls))
         if exposed:
             return cls.names
         if value.kind == "class":
             return cls.names & {"__class_getitem__", "__init_subclass__", "__new__"}
-        names = {name for name in cls.names if is_special(name) and (self._pickles or name not in PICKLING)}
+        names = {name for name in cls.names if is_special(name) and (pickles or name not in PICKLING)}
         names |= cls.names & {"keys", *(MIXIN_CALLS if cls.is_mixed else ())}  # `dict(x)` calls `keys`.
         return names - {"__init__", "__array__"}  # Only NumPy calls the second, and a bundle has no NumPy.
 
@@ -288,11 +307,16 @@ class Objects(Solver):
 
 
 def _stays_open(signature: ast.arguments, arg: ast.arg) -> bool:
-    """Whether an option that the program leaves out is kept working, for whoever edits the bundle.
+    """Whether a parameter that the program leaves out is kept working, for whoever edits the bundle.
 
-    Flags and numbers are kept. Other options need much code, so they leave the signature, and using one is an error.
+    Flags and numbers are kept. Other options need much code, as do first contents, so using one is an error.
     """
+    default = defaults(signature).get(arg)
     if arg not in signature.kwonlyargs:
-        return True
-    default = signature.kw_defaults[signature.kwonlyargs.index(arg)]
+        return not isinstance(default, ast.Tuple)
     return not (isinstance(default, ast.Constant) and isinstance(default.value, (str, type(None))))
+
+
+def _picks_code(signature: ast.arguments, arg: ast.arg) -> bool:
+    """Whether a parameter chooses among ways of working, so that a bundle has only those that the program names."""
+    return arg.arg in ("weight", "on_duplicate", "backend", "method") and arg in signature.kwonlyargs

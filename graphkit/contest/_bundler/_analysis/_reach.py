@@ -16,8 +16,8 @@ from graphkit.contest._bundler._analysis._values import (
     one,
     union,
 )
-from graphkit.contest._bundler._library import bound_names, imported, is_ours, is_standard
-from graphkit.contest._bundler._program import Program
+from graphkit.contest._bundler._library import RUNTIME, bound_names, imported, is_ours, is_standard
+from graphkit.contest._bundler._program import COPIERS, Program, is_stranger
 from graphkit.contest._bundler._syntax import Function, bindings, defaults, key_of, walk
 from graphkit.errors import FormatError
 
@@ -42,12 +42,17 @@ class Reach(Expressions):
         super().__init__(program)
         self.keys: dict[str, None] = {}
         self.executed: set[ast.stmt] = set()
+        self.lines: dict[
+            ast.AST, int
+        ] = {}  # for each definition, the line of the program that first needs it
         self.classes = Classes(definitions)
         self._definitions = definitions
         self._refusals: list[tuple[int, str]] = []
         self._generators: dict[ast.AST, bool] = {}
-        for module in program.modules:
+        for module, self.line in program.modules.items():
             self.imports(module)
+            if module in COPIERS:
+                self.add("pickles")
         self._allow_for_reflection()
         for key, self.line in sorted(program.roots.items(), key=lambda root: root[1]):
             self.definition(key)
@@ -69,13 +74,15 @@ class Reach(Expressions):
         """Give up what cannot be known of a program that evaluates text, or passes `getattr` around."""
         program = self.program
         callees = {node.func for node in program.nodes if isinstance(node, ast.Call)}
-        words = program.modules | {name for x in program.nodes for name in _words(x, callees)}
-        if words & _EVALUATION or any(getattr(node, "name", "") == "*" for node in program.nodes):
-            self.add("any variable")
-        if words & _EVALUATION:
-            self.start(self._spill_variables, None)
-        if words & (_EVALUATION | _BY_NAME) or not all(map(is_standard, program.modules)):
+        words = [(x, line) for x, line in program.modules.items() if x in _BY_NAME or is_stranger(x)]
+        for node in program.nodes:
+            if word := _reflecting_word(node, callees, program):
+                words.append((word, getattr(node, "lineno", 1)))
+        for word, self.line in words:
             self.add("all exposed")
+            if word in _EVALUATION:
+                self.add("any variable")
+                self.start(self._spill_variables, None)
 
     def _spill_variables(self, _: None) -> None:
         self.add(("loaded", "numbers"))
@@ -99,7 +106,7 @@ class Reach(Expressions):
 
     def definition(self, key: str) -> Values:
         home, _, name = key.partition(":")
-        if is_ours(key) and not name:
+        if (is_ours(key) and not name) or key.startswith(RUNTIME):
             return ANY
         if key not in self.keys:
             self.keys[key] = None
@@ -112,6 +119,7 @@ class Reach(Expressions):
 
     def _run_global(self, statement: ast.stmt) -> None:
         self.scope, self.function, self.in_program = statement, None, False
+        self.lines.setdefault(statement, self.line)
         self.execute([statement])
 
     def _run_member(self, member: tuple[Class, ast.stmt]) -> None:
@@ -121,6 +129,8 @@ class Reach(Expressions):
     def _run_body(self, function: Function | ast.Module) -> None:
         self.scope, self.function = self.scope_of.get(function, PROGRAM), function
         self.in_program = self.scope == PROGRAM
+        if function not in self._generators:  # Being called counts for more than being named.
+            self.lines[function] = self.line
         if isinstance(function, ast.Lambda):
             self._give(self.evaluate(function.body))
         elif self.execute(function.body):
@@ -323,10 +333,19 @@ def _is_text(node: ast.expr | None) -> bool:
     return isinstance(node, ast.Constant) and isinstance(node.value, str)
 
 
-def _words(node: ast.AST, callees: set[ast.expr]) -> list[str]:
-    """The names by which a node of the program might reflect. A direct call of `getattr` or its like is followed."""
-    if isinstance(node, ast.Name):
-        followed = node in callees and node.id not in ("attrgetter", "methodcaller", *_EVALUATION)
-        return [] if followed or not isinstance(node.ctx, ast.Load) else [node.id]
-    name = node.attr if isinstance(node, ast.Attribute) else node.name if isinstance(node, ast.alias) else ""
-    return [name] if name in ("attrgetter", "methodcaller", *_EVALUATION) else []
+def _reflecting_word(node: ast.AST, callees: set[ast.expr], program: Program) -> str:
+    """The name by which a node of the program might reflect. A direct call of `getattr` or its like is followed."""
+    always = ("attrgetter", "methodcaller", *_EVALUATION)
+    if not isinstance(node, ast.Name):
+        name = (
+            node.attr if isinstance(node, ast.Attribute) else node.name if isinstance(node, ast.alias) else ""
+        )
+        return name if name in always else ""
+    if node not in program.scopes.open_reads or node.id not in (*_BY_NAME, *_EVALUATION):
+        return ""
+    bound_at = program.scopes.first_lines.get(node.id)
+    if bound_at is None:
+        return node.id if node.id in always or node not in callees else ""
+    return (
+        node.id if node in callees or node.lineno <= bound_at else ""
+    )  # Otherwise it is the program's variable.

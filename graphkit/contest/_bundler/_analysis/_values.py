@@ -76,12 +76,13 @@ class Solver:
     """Cells hold sets of values, which only grow. A task runs again whenever a cell that it read has grown."""
 
     def __init__(self) -> None:
-        self.line = 1  # of the program, where the running task was first asked for
+        self.line = 1  # of the program, which led to the work at hand
+        self.first_lines: dict[Hashable, int] = {}  # for each cell, the one that led to its first value
         self._cells: dict[Hashable, Values] = {}
         self._readers: dict[Hashable, dict[Task, None]] = defaultdict(dict)
         self._known: dict[tuple[Task | None, Hashable], Values] = {}
-        self._lines: dict[Task, int] = {}
-        self._queue: dict[Task, None] = {}
+        self._started: set[Task] = set()
+        self._queue: dict[Task, int] = {}  # with the line that each is run for
         self._running: Task | None = None
 
     def read(self, cell: Hashable) -> Values:
@@ -99,17 +100,18 @@ class Solver:
         old = self._cells.get(cell, NOTHING)
         if not values <= old:
             self._cells[cell] = old | values
-            self._queue.update(self._readers[cell])
+            self.first_lines.setdefault(cell, self.line)
+            for task in self._readers[cell]:
+                self._queue.setdefault(task, self.line)
 
     def start(self, action: Callable[[_T], object], argument: _T) -> None:
-        if (action, argument) not in self._lines:
-            self._lines[action, argument] = self.line
-            self._queue[action, argument] = None
+        if (action, argument) not in self._started:
+            self._started.add((action, argument))
+            self._queue[action, argument] = self.line
 
     def solve(self) -> None:
         while self._queue:
             for task in list(self._queue):
-                del self._queue[task]
-                self._running, self.line = task, self._lines[task]
+                self._running, self.line = task, self._queue.pop(task)
                 task[0](task[1])
         self._running = None

@@ -41,5 +41,6 @@ class Fields:
 
     def _is_idle(self, owner: Value, name: str) -> bool:
         """A result's public fields stay, for whoever edits the bundle."""
-        shown = not name.startswith("_") and owner in self._reach.seen_by_program
-        return owner.kind == "instance" and not shown and (owner.of, name) not in self._read
+        if owner.kind != "instance" or (owner.of, name) in self._read:
+            return False
+        return name.startswith("_") or not (owner.cls.is_public or owner in self._reach.seen_by_program)

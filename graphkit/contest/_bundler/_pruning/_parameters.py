@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+from collections.abc import Container
 from itertools import takewhile
 
 from graphkit.contest._bundler._analysis._reach import Reach
@@ -33,16 +34,17 @@ def drop_unpassed(function: ast.FunctionDef, reach: Reach) -> list[ast.stmt]:
     return [assignment(arg.arg, fallbacks[arg]) for arg in dropped if arg.arg in read]
 
 
-def drop_idle(reach: Reach) -> None:
+def drop_idle(reach: Reach, public: Container[ast.AST]) -> None:
     """Drop the parameters that are unread or always the same constant, and the defaults that are never used.
 
-    This is done only to a function of which every call is known, and can reach no other function.
+    This is done only to a function of which every call is known, and can reach no other function, and not to
+    a `public` one, which an edit of the bundle might call.
     """
     for function, sites in reach.called.items():
         signature = function.args
         calls = [(call, bound) for call, bound in sites if call and _has_one_callee(call, function, reach)]
-        is_nested = reach.scope_of[function] is not function
-        if len(calls) < len(sites) or signature.posonlyargs or is_nested or isinstance(function, ast.Lambda):
+        is_fixed = reach.scope_of[function] is not function or function in public
+        if len(calls) < len(sites) or signature.posonlyargs or is_fixed or isinstance(function, ast.Lambda):
             continue
         read, fallbacks = names_read(function), defaults(signature)
         for arg in signature.args[function in reach.class_of :] + signature.kwonlyargs:

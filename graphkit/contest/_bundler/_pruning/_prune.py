@@ -9,6 +9,7 @@ from graphkit.contest._bundler._analysis._expressions import loaded_module
 from graphkit.contest._bundler._analysis._reach import Reach
 from graphkit.contest._bundler._analysis._values import NOTHING, constants
 from graphkit.contest._bundler._fold import fold
+from graphkit.contest._bundler._library import RUNTIME
 from graphkit.contest._bundler._pruning._effects import is_inert
 from graphkit.contest._bundler._pruning._fields import Fields
 from graphkit.contest._bundler._pruning._parameters import drop_unpassed, names_read
@@ -132,7 +133,10 @@ class Pruner(ast.NodeTransformer):
 
     def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.stmt:
         if node not in self._reach.called:  # It is only looked for, by `hasattr` or the like.
-            node.body = [ast.Raise(ast.Name("NotImplementedError", ast.Load()), None)]
+            refusal = ast.Call(
+                ast.Name(f"{RUNTIME}left_out", ast.Load()), [ast.Constant(node.name.split(":")[-1])], []
+            )
+            node.body = [ast.Expr(refusal)]
             return node
         outer = self._read
         self._read = names_read(node) | (outer or set())
