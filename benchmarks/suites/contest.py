@@ -1,9 +1,10 @@
-"""Bundled templates as whole processes: against a hand-written program, and on the judges' hard shapes."""
+"""Bundles as whole processes: against hand-written programs, and on the judges' hard shapes."""
 
 from __future__ import annotations
 
 import random
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -20,7 +21,10 @@ from tests.contest.problems.common import as_text
 
 BASELINE = Path(__file__).parents[1] / "baselines" / "shortest_path.py"
 PYPY = shutil.which("pypy3")
+NATURAL = workloads.DATA.parent / "programs/contest"
 SMALL = ("bfs", "dijkstra", "max_flow")
+FIRST_TEMPLATES = """aho_corasick assignment bfs biconnected bipartite_matching cycle dijkstra euler_trail lca max_flow
+min_cost_flow mst scc tree_diameter trie two_edge_components two_sat xor_trie""".split()  # noqa: SIM905
 
 
 def _program(folder: Path, name: str) -> Path:
@@ -36,15 +40,17 @@ def _input(folder: Path, name: str, shape: str) -> Path:
     return file
 
 
-def _time(python: str, program: Path, given: Path) -> tuple[float, bytes]:
-    """The seconds that a process takes, infinite past 20, and its first word of output."""
+def _time(python: str, program: Path, given: Path, words: int = 1) -> tuple[float, bytes]:
+    """The seconds that a process takes, infinite past 20, and its first words of output: with -1, all."""
     with given.open("rb") as stdin:
         start = time.perf_counter()
         try:
             output = subprocess.check_output([python, "-IS", program], stdin=stdin, timeout=20)
         except subprocess.TimeoutExpired:
             return float("inf"), b""
-        return time.perf_counter() - start, output.split(None, 1)[0]
+        return time.perf_counter() - start, b" ".join(
+            output.split(None, words)[: words if words > 0 else None]
+        )
 
 
 def _workload(folder: Path, w: workloads.Workload) -> Path:
@@ -71,27 +77,65 @@ def _against_baseline(folder: Path) -> Table:
     return table
 
 
+def _natural_programs(folder: Path) -> Iterator[Table]:
+    programs = [path for path in sorted(NATURAL.iterdir()) if wanted(f"natural {path.name}")]
+    for path in programs:
+        (folder / f"{path.name}.in").write_bytes(
+            subprocess.check_output([sys.executable, path / "generator.py"])
+        )
+        (folder / f"{path.name}.bundle.py").write_bytes(
+            Bundle((path / "solution.py").read_text("utf-8")).text.encode()
+        )
+    for title, python, mean_target in (("PyPy", PYPY, 1.5), ("CPython", sys.executable, 2.5)):
+        table = Table(
+            f"Natural programs on {title}", ["s", "bundle", "by hand", "ratio", "target", "KB", "target"]
+        )
+        table.note = "Whole processes, against twins that do without graphkit. The median of seven rounds."
+        for path in programs if python else ():
+            bundle, given = folder / f"{path.name}.bundle.py", folder / f"{path.name}.in"
+            rounds = [
+                [_time(python, file, given, -1) for file in (bundle, path / "by_hand.py")] for _ in range(7)
+            ]
+            target, size = (
+                (6 if path.name == "maze" else 2.5) if title == "PyPy" else None,
+                bundle.stat().st_size / 1024,
+            )
+            table.rows.append([*duel_row(path.name, rounds, target), f"{size:.1f}", verdict(size, 40)])
+        if table.rows:
+            mean = statistics.geometric_mean(float(row[3]) for row in table.rows)
+            table.rows.append(
+                ["geometric mean", "", "", f"**{mean:.2f}**", verdict(mean, mean_target), "", ""]
+            )
+            yield table
+
+
 def _at_full_size(folder: Path, python: str) -> Table:
-    table = Table("Templates on PyPy", ["template", "KB", "target", "worst shape", "s", "limit"])
+    table = Table("Templates on PyPy", ["template", "KB", "target", "worst shape", "s", "target"])
     table.note = (
-        "One run of each hard shape at the judge's full size. The tests check answers, at small sizes."
+        "Each hard shape at the judge's full size; the slowest is run three more times, and their median is shown. "
+        "The target is the judge's limit, or for the first 18 templates 0.6 of it. "
+        "The tests check answers, at small sizes."
     )
     for name, problem in PROBLEMS.items():
         if wanted(f"template {name}"):
             program = _program(folder, name)
             size = program.stat().st_size / 1024
-            worst, shape = max(
-                (_time(python, program, _input(folder, name, x))[0], x) for x in problem.shapes
+            shape = max(problem.shapes, key=lambda x: _time(python, program, _input(folder, name, x))[0])
+            worst = statistics.median(
+                _time(python, program, _input(folder, name, shape))[0] for _ in range(3)
             )
+            limit = problem.seconds * (0.6 if name in FIRST_TEMPLATES else 1)
             small_enough = verdict(size, 24 if name in SMALL else 60)
             table.rows.append(
-                [name, f"{size:.1f}", small_enough, shape, f"{worst:.2f}", verdict(worst, problem.seconds)]
+                [name, f"{size:.1f}", small_enough, shape, f"{worst:.2f}", verdict(worst, limit)]
             )
     return table
 
 
 def run() -> Iterator[Table]:
     with tempfile.TemporaryDirectory() as folder:
+        if NATURAL.exists():
+            yield from _natural_programs(Path(folder))
         yield _against_baseline(Path(folder))
         if PYPY:
             yield _at_full_size(Path(folder), PYPY)

@@ -70,7 +70,8 @@ class Labels:
         try:
             if self.hashed:
                 return self.table.find(label, fingerprint(label)) if c.NATIVE else self.numbers.get(label, -1)
-            integer: c.Long = hash(label)  # Whatever equals a small non-negative integer hashes to it.
+            # Whatever equals a small non-negative integer hashes to it.
+            integer: c.Long = label if not c.NATIVE and type(label) is int else hash(label)
         except TypeError:
             return -1
         number: c.Long = integer - self.start

@@ -12,7 +12,7 @@ from os import PathLike, urandom
 from typing import NamedTuple, final
 
 import graphkit._core.native as c
-from graphkit._core.arrays import discard, grown, indices
+from graphkit._core.arrays import HAS_JIT, discard, grown, indices
 from graphkit._core.pictures import painter
 from graphkit.backends._integer_graph import IntegerGraph
 from graphkit.backends._store import Store
@@ -90,6 +90,10 @@ class HashListStore(Store):
     @c.direct
     def _hash(self, u: c.Long, key: c.Long) -> c.Long:
         """The slot where the probe for `(u, key)` begins. No product reaches 2**63."""
+        if not (
+            c.NATIVE or HAS_JIT
+        ):  # CPython is slow to multiply large integers, and quick to hash a tuple.
+            return hash((self.source_salt, u, key)) % self.capacity
         mixed: c.Long = u * self.source_salt + key * self.key_salt
         mixed = ((mixed ^ mixed >> 29) & 0x7FFFFFFF) * 0x5BD1E995
         mixed = ((mixed ^ mixed >> 31) & 0x7FFFFFFF) * 0x2C1B3C6D

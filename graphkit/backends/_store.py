@@ -75,8 +75,8 @@ class Store:
         self.size = self.removed_vertices = self.count = self.removed_edges = self.version = self.revision = 0
         self.first_vertex = self.first_edge = self.allocated = 0
         self.unread_columns = ()
-        self.vertex_removed, self.ends = _NO_MARKS, _NO_INDICES
-        self.edge_removed, self.keys = self.vertex_removed, self.ends
+        self.vertex_removed = self.edge_removed = _NO_MARKS
+        self.ends = self.keys = _NO_INDICES
         self.weights, self.ids = array("q"), COUNTING
         self.incidence = self.cache = self.snapshot = self.shown = self._parallel = None
 
@@ -231,7 +231,7 @@ class Store:
                     return self._scan(u, key)
                 self._index(0)
             position: c.Index = self._contains(u, key)
-            if position < 0 or not self.removed_edges or not self.edge_removed[position]:
+            if not self.removed_edges or position < 0 or not self.edge_removed[position]:
                 return position
             return -1 if self._parallel is None else self._parallel.oldest(position, self.edge_removed)
 
@@ -565,7 +565,8 @@ class Store:
                 self.weights.extend(_UNIT if stop - start == 1 else _UNIT * (stop - start))
                 self.count = stop + shift
                 self.forget()
-                self._index(first)
+                if self.index_valid or not self.can_defer_index():
+                    self._index(first)
             except BaseException:
                 self.truncate(self.size, first)
                 raise

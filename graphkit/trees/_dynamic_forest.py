@@ -59,7 +59,8 @@ class DynamicForest(GraphReader[V]):
 
     # The store's edges, `_values` and `_hanging` are the truth, and the link-cut trees are an index of them. A call
     # takes that out of `_trees` while it works, so if Ctrl-C comes half way, the next one builds it anew.
-    # Vertex number `u` is node `u + 1`. Where values lie on edges it is `2u + 1`, and each edge has an even node.
+    # Vertex number `u` has its value at `u + 1`. Where values lie on edges it is at `2u + 1`, and each edge's is at
+    # an even place. A node is four times the place of its value.
 
     def __init__(
         self,
@@ -103,10 +104,10 @@ class DynamicForest(GraphReader[V]):
         self._hanging = hanging  # by vertex: whether it has a parent
         self._values = [identity] * (2 * max(store.size, store.count) + 1) if on_edges else [identity, *given]
         self._edge_nodes: dict[int, int] = {}  # by id
-        self._spare: list[int] = []  # the even nodes that no edge has
+        self._spare: list[int] = []  # the nodes for edges that no edge has
         if on_edges:
             self._values[2 : 2 * store.count + 1 : 2] = given
-            self._edge_nodes = {store.ids.at(position): 2 * position + 2 for position in range(store.count)}
+            self._edge_nodes = {store.ids.at(position): 8 * position + 8 for position in range(store.count)}
         self._trees: LinkCutTrees | None = self._index()
         if self._hanging.count(1) != store.count:
             replay: DynamicForest[V] = DynamicForest()
@@ -114,10 +115,10 @@ class DynamicForest(GraphReader[V]):
                 replay.link(u, v, weight)
 
     def _node_for(self, number: int) -> int:
-        return 2 * number + 1 if self._on_edges else number + 1
+        return 8 * number + 4 if self._on_edges else 4 * number + 4
 
     def _number(self, node: int) -> int:
-        return node >> 1 if self._on_edges else node - 1
+        return node >> 3 if self._on_edges else (node >> 2) - 1
 
     def _node_of(self, v: V) -> int:
         return self._node_for(self._storage.number(v))
@@ -129,10 +130,10 @@ class DynamicForest(GraphReader[V]):
         """Link-cut trees in which each node is a path of its own. O(V)."""
         size, table = self._storage.store.size, self._storage.store.dump()
         self._hanging += bytes(size - len(self._hanging))
-        self._values += self._values[:1] * (self._node_for(size) - len(self._values))
+        self._values += self._values[:1] * (self._node_for(size) // 4 - len(self._values))
         trees = LinkCutTrees(self._values, self._commutative)
         first, stop, targets, positions = build_csr(table.ends, len(table.weights), size, True, True)
-        hanging, met, parent = bytearray(size), bytearray(size), trees.parent
+        hanging, met = bytearray(size), bytearray(size)
         for root in sorted(range(size), key=self._hanging.__getitem__):
             queue = [] if met[root] else [root]
             met[root] = 1
@@ -142,12 +143,14 @@ class DynamicForest(GraphReader[V]):
                     if not met[v]:
                         if self._on_edges:
                             edge = self._edge_nodes[table.ids.at(positions[arc])]
-                            parent[edge], above = above, edge
-                        met[v], hanging[v], parent[self._node_for(v)] = 1, 1, above
+                            trees.hang(edge, above)
+                            above = edge
+                        trees.hang(self._node_for(v), above)
+                        met[v] = hanging[v] = 1
                         queue.append(v)
         if self._on_edges:
             self._edge_nodes = {x: self._edge_nodes[x] for x in map(table.ids.at, range(len(table.weights)))}
-            self._spare = sorted({*range(2, len(self._values), 2)} - {*self._edge_nodes.values()})
+            self._spare = sorted({*range(8, 4 * len(self._values), 8)} - {*self._edge_nodes.values()})
         self._hanging = hanging
         return trees
 
@@ -176,7 +179,7 @@ class DynamicForest(GraphReader[V]):
             self._hanging.append(0)
             self._values += self._values[:1] * (1 + self._on_edges)
             if self._on_edges:
-                self._spare.append(2 * size + 2)
+                self._spare.append(8 * size + 8)
             trees.grow()
             self._trees = trees
         return self._label(self._node_of(label))
@@ -190,16 +193,16 @@ class DynamicForest(GraphReader[V]):
             CycleError: The two are connected already. Listing the `cycle` takes time in proportion to it.
         """
         storage, weight = self._storage, as_number(weight)
-        source, target = storage.find(u), storage.find(v)
-        if source < 0 or target < 0:
-            check_label(u)
-            check_label(v)
-            if u is v or (hash(u) == hash(v) and u == v):
-                raise self._cycle_error(Path([u], [], 0), weight)
-            source, target = storage.number(self.add_vertex(u)), storage.number(self.add_vertex(v))
+        for end in (u, v):
+            if storage.find(end) < 0:
+                check_label(u)
+                check_label(v)
+                if u is v or (hash(u) == hash(v) and u == v):
+                    raise self._cycle_error(Path([u], [], 0), weight)
+                self.add_vertex(end)
+        source, target = storage.number(u), storage.number(v)
         x, y, trees = self._node_for(source), self._node_for(target), self._take_trees()
-        root = trees.root(x)
-        if trees.root(y) == root:
+        if trees.lca(x, y):
             self._trees = trees
             raise self._cycle_error(self.path(v, u), weight)
         store = storage.store
@@ -209,9 +212,9 @@ class DynamicForest(GraphReader[V]):
             trees.hang(edge, y)
             y = edge
         edge_id = store.ids.at(store.append(source, target, target, weight))
-        self._hanging[self._number(root)] = 1
-        trees.make_root(x)
-        trees.hang(x, y)
+        old_root = trees.make_root(x)
+        trees.hang(old_root, y)
+        self._hanging[self._number(old_root)] = 1
         self._trees = trees
         return edge_id
 
@@ -245,8 +248,7 @@ class DynamicForest(GraphReader[V]):
     def make_root(self, v: V) -> None:
         """Make `v` the root of its tree."""
         x, trees = self._node_of(v), self._take_trees()
-        self._hanging[self._number(trees.root(x))], self._hanging[self._number(x)] = 1, 0
-        trees.make_root(x)
+        self._hanging[self._number(trees.make_root(x))], self._hanging[self._number(x)] = 1, 0
         self._trees = trees
 
     # Asking.
@@ -260,9 +262,9 @@ class DynamicForest(GraphReader[V]):
     def parent(self, v: V) -> V | None:
         """The vertex above `v`, or `None` for a root."""
         x, trees = self._node_of(v), self._take_trees()
-        above = trees.above(x)
+        above = trees.parent(x)
         if above and self._on_edges:
-            above = trees.above(above)
+            above = trees.parent(above)
         self._trees = trees
         return self._label(above) if above else None
 
@@ -302,7 +304,7 @@ class DynamicForest(GraphReader[V]):
         return self._node_of(key)
 
     def __getitem__(self, key: V | int | tuple[V, V]) -> Value:
-        return self._values[self._node_at(key)]
+        return self._values[self._node_at(key) >> 2]
 
     def __setitem__(self, key: V | int | tuple[V, V], value: Value) -> None:
         x, trees = self._node_at(key), self._take_trees()
@@ -317,10 +319,10 @@ class DynamicForest(GraphReader[V]):
                 "this forest has nothing to fold with; build it with merge= and identity="
             )
         trees, rising, meeting, falling = self._split(u, v)
-        outdated, self._trees = trees.outdated(rising, falling), trees
-        trees.refold(outdated, merge)
-        before, after = trees.backward[rising], trees.forward[falling]
-        return merge(merge(before, self._values[meeting]), after)
+        up, down, splays = trees.stale_nodes(rising, 1), trees.stale_nodes(falling, 0), trees.splays
+        self._trees = trees
+        before, after = trees.fold(rising, 1, up, merge, splays), trees.fold(falling, 0, down, merge, splays)
+        return merge(merge(before, self._values[meeting >> 2]), after)
 
     # Copying.
 

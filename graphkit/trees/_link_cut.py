@@ -3,175 +3,204 @@
 
 from __future__ import annotations
 
-from typing import final
+from array import array
+from typing import cast, final
 
 import graphkit._core.native as c
-from graphkit._core.arrays import scratch
+from graphkit._core.arrays import HAS_JIT
 from graphkit.errors import GraphChangedError
 from graphkit.trees._values import Merge, Value
+
+
+def _lone_nodes(count: int) -> array[int]:
+    """The cells of new nodes. On PyPy an array is quicker than a list, as it takes half the cache."""
+    cells = [0, 0, 2, 12]
+    return cast("array[int]", array("i", cells) if c.NATIVE or HAS_JIT else cells) * count
 
 
 @final
 @c.struct
 class LinkCutTrees:
-    """Rooted trees over the nodes from 1 on; 0 is no node. Each tree is split into paths that lead downwards.
+    """Rooted trees whose nodes are the multiples of 4; 0 is no node. Each tree is split into downward paths.
 
-    A path is a splay tree, with its highest node leftmost. The `parent` of that splay tree's top is the node that the
-    path hangs from. Folds are worked out only when one is asked for, so a `merge` that fails harms nothing.
+    A path is a splay tree, with its highest node leftmost. Node `x` has four cells side by side:
+
+    - `x` and `x + 1` hold its left and right children.
+    - `x + 2` holds the cell that holds `x`, so that a rotation need not ask which side it is on. At the top of a
+      splay tree it holds `y + 2`, where `y` is the node that the path hangs from.
+    - `x + 3` holds flags. 1: its two folds have changed places. 2: its children are still to be swapped and flipped.
+      4 and 8: the fold in the first or the second place is stale, and so are those above that it goes into.
+
+    Folds are worked out only when one is asked for, so a `merge` that fails harms nothing.
     """
 
-    left: c.Indices
-    right: c.Indices
-    parent: c.Indices
-    flipped: c.Indices  # whether a node's children are still to be flipped
-    stale: c.Indices  # whether its folds are out of date; then so are those above it in its splay tree
-    values: list[Value]
-    forward: list[Value]  # the fold of a splay subtree, from left to right
-    backward: list[Value]  # and from right to left; it is `forward` itself if `merge` commutes
+    cells: c.Indices
+    values: list[Value]  # at `x // 4`
+    folds: list[Value]  # from `x // 2`: of a splay subtree from left to right, and from right to left
+    ordered: c.Index  # 0 if `merge` commutes, so that one fold does for both; else 1
     splays: c.Long
 
     def __init__(self, values: list[Value], commutative: bool) -> None:
         """Each node begins alone. The list of `values` is shared, and may grow before a call of `grow`."""
-        self.left, self.right, self.parent = scratch("i", 1, 0), scratch("i", 1, 0), scratch("i", 1, 0)
-        self.flipped, self.stale, self.splays = scratch("i", 1, 0), scratch("i", 1, 0), 0
-        self.values, self.forward = values, values[:1]
-        self.backward = self.forward if commutative else values[:1]
+        self.values, self.folds, self.ordered, self.splays = values, values[:1] * 2, not commutative, 0
+        self.cells = _lone_nodes(1)
+        self.cells[3] = 0
         self.grow()
 
     def grow(self) -> None:
         """Have a node for each value, in amortised O(1) for each new one."""
-        if len(self.values) > len(self.stale):
-            more = max(len(self.values) - len(self.stale), len(self.stale))
-            self.left = c.whole(self.left) + scratch("i", more, 0)
-            self.right = c.whole(self.right) + scratch("i", more, 0)
-            self.parent = c.whole(self.parent) + scratch("i", more, 0)
-            self.flipped = c.whole(self.flipped) + scratch("i", more, 0)
-            self.forward += self.values[:1] * more
-            if self.backward is not self.forward:
-                self.backward += self.values[:1] * more
-            self.stale = c.whole(self.stale) + scratch("i", more, 1)
+        count = len(self.cells) // 4
+        if len(self.values) > count:
+            more = max(len(self.values) - count, count)
+            self.folds += self.values[:1] * (2 * more)
+            self.cells = c.whole(self.cells) + _lone_nodes(more)
 
     # Splay trees.
 
     @c.direct
-    def _flip(self, x: c.Index) -> None:
-        """Reverse a splay subtree."""
-        self.left[x], self.right[x] = self.right[x], self.left[x]
-        self.forward[x], self.backward[x] = self.backward[x], self.forward[x]
-        self.flipped[x] ^= 1
-
-    @c.direct
     def _push(self, x: c.Index) -> None:
-        if self.flipped[x]:
-            self._flip(self.left[x])
-            self._flip(self.right[x])
-            self.flipped[x] = 0
+        """Carry out a flip that waits at a node."""
+        cells: c.Indices = self.cells
+        if cells[x + 3] & 2:
+            left: c.Index = cells[x + 1]
+            right: c.Index = cells[x]
+            cells[x], cells[x + 1], cells[left + 2], cells[right + 2] = left, right, x, x + 1
+            cells[left + 3] ^= 3
+            cells[right + 3] ^= 3
+            cells[x + 3] ^= 2
 
     @c.direct
     def _rotate(self, x: c.Index) -> None:
         """Lift a node above its parent."""
-        above: c.Index = self.parent[x]
-        beyond: c.Index = self.parent[above]
-        if self.left[beyond] == above:
-            self.left[beyond] = x
-        elif self.right[beyond] == above:
-            self.right[beyond] = x
-        if self.left[above] == x:
-            inner: c.Index = self.right[x]
-            self.left[above], self.right[x] = inner, above
-        else:
-            inner = self.left[x]
-            self.right[above], self.left[x] = inner, above
-        self.parent[inner], self.parent[above], self.parent[x] = above, x, beyond
-        self.stale[above] = self.stale[x] = 1
+        cells: c.Indices = self.cells
+        cell: c.Index = cells[x + 2]
+        above: c.Index = cell & -4
+        inward: c.Index = x + (cell & 1 ^ 1)
+        inner: c.Index = cells[inward]
+        beyond: c.Index = cells[above + 2]
+        cells[cell], cells[inner + 2] = inner, cell
+        cells[inward], cells[above + 2], cells[x + 2] = above, inward, beyond
+        if not beyond & 2:
+            cells[beyond] = x
+        cells[above + 3] |= 12
+        cells[x + 3] |= 12
 
     @c.direct
-    def _is_child(self, x: c.Index) -> c.Flag:
-        """Whether a node is not the top of its splay tree."""
-        return self.left[self.parent[x]] == x or self.right[self.parent[x]] == x
+    def _lift(self, x: c.Index) -> None:
+        """One step of a splay. A flip that waits higher up holds for any shape below it."""
+        cells: c.Indices = self.cells
+        above: c.Index = cells[x + 2] & -4
+        if cells[above + 2] & 2:
+            self._push(above)
+            self._push(x)
+        else:
+            self._push(cells[above + 2] & -4)
+            self._push(above)
+            self._push(x)
+            zigzag: c.Index = (cells[x + 2] ^ cells[above + 2]) & 1
+            self._rotate(above + (x - above) * zigzag)
+        self._rotate(x)
 
     @c.direct
     def _splay(self, x: c.Index) -> None:
-        """Make a node the top of its splay tree. A flip that waits higher up holds for any shape below it."""
+        """Make a node the top of its splay tree."""
+        if not c.NATIVE and HAS_JIT:
+            for _ in range(1):  # See `_expose`.
+                pass
         self.splays += 1
+        while not self.cells[x + 2] & 2:
+            self._lift(x)
         self._push(x)
-        while self._is_child(x):
-            above: c.Index = self.parent[x]
-            twice: c.Flag = self._is_child(above)
-            if twice:
-                self._push(self.parent[above])
-            self._push(above)
-            self._push(x)
-            if twice:
-                in_line: c.Flag = (self.left[self.parent[above]] == above) == (self.left[above] == x)
-                self._rotate(above if in_line else x)
-            self._rotate(x)
 
     @c.direct
-    def _outermost(self, x: c.Index, leftwards: c.Flag) -> c.Index:
-        """The first or last node of a splay subtree, which is then made the top."""
+    def _outermost(self, x: c.Index, side: c.Index) -> c.Index:
+        """The first node of a splay subtree, or for side 1 the last. It is then made the top."""
         self._push(x)
-        while self.left[x] if leftwards else self.right[x]:
-            x = self.left[x] if leftwards else self.right[x]
+        while self.cells[x + side]:
+            x = self.cells[x + side]
             self._push(x)
         self._splay(x)
         return x
+
+    @c.direct
+    def _continue(self, x: c.Index, below: c.Index) -> None:
+        """Make the path of `x`, which is on top, go on into another. Its old rest hangs from `x`."""
+        cells: c.Indices = self.cells
+        cells[cells[x + 1] + 2] = x + 2
+        cells[x + 1], cells[below + 2] = below, x + 1
+        cells[x + 3] |= 12
 
     # Trees.
 
     @c.direct
     def _expose(self, x: c.Index) -> c.Index:
         """Make one path from the root to `x`, with `x` on top. Returns where that left the root's last path."""
-        below: c.Index = 0
+        if not c.NATIVE and HAS_JIT:
+            # PyPy copies a function into its caller as far as the first jump back. Without this one, a user's loop
+            # grows too long to compile whole, and can take twice the time.
+            for _ in range(1):
+                pass
+        self.splays += 1
         node: c.Index = x
-        while node:
-            self._splay(node)
-            self.right[node], self.stale[node] = below, 1
-            below, node = node, self.parent[node]
-        self._splay(x)
-        return below
+        meeting: c.Index = x
+        while node:  # PyPy runs one loop much more quickly than a loop of splays.
+            if not self.cells[node + 2] & 2:
+                self._lift(node)
+                continue
+            self._push(node)
+            if node == x:
+                self._continue(x, 0)
+            else:
+                self._continue(node, x)
+                self._rotate(x)
+            meeting, node = node, self.cells[x + 2] - 2
+        return meeting
 
     @c.dual
     def lca(self, x: c.Index, y: c.Index) -> c.Index:
         """The lowest common ancestor, or 0."""
         self._expose(x)
         meeting: c.Index = self._expose(y)
-        return meeting if x == y or self.parent[x] else 0
+        return meeting if x == y or self.cells[x + 2] != 2 else 0
 
     def root(self, x: c.Index) -> int:
         self._expose(x)
-        return self._outermost(x, True)
+        return self._outermost(x, 0)
 
-    def above(self, x: c.Index) -> int:
-        """The parent in the tree, or 0."""
+    def parent(self, x: c.Index) -> int:
+        """The node above `x` in its tree, or 0."""
         self._expose(x)
-        return self._outermost(self.left[x], False) if self.left[x] else 0
+        return self._outermost(self.cells[x], 1) if self.cells[x] else 0
 
-    def make_root(self, x: c.Index) -> None:
+    def make_root(self, x: c.Index) -> int:
+        """Turn the path from the root to `x` round. Returns the old root, which is then on top of that path."""
         self._expose(x)
-        self._flip(x)
+        self.cells[x + 3] ^= 3
+        return self._outermost(x, 1)
 
     def hang(self, x: c.Index, y: c.Index) -> None:
-        """Put `x` under `y`. It is alone, or has just been made the root of another tree."""
-        self._expose(y)
-        self.parent[x] = y
+        """Put another tree under `y`. `x` is alone in it, or is what `make_root` has just given.
+
+        The amortised bounds need `y` to have been exposed lately.
+        """
+        self.cells[x + 2] = y + 2
 
     def cut(self, x: c.Index, y: c.Index) -> int:
         """Part two nodes of which one is the other's parent, and return the child."""
         self._expose(x)
         self._splay(y)
-        if self.parent[y]:
-            self.parent[y] = 0
-            return y
-        self.parent[x], self.right[y], self.stale[y] = 0, 0, 1
-        return x
+        if self.cells[y + 2] == 2:
+            self._continue(y, 0)
+            y = x
+        self.cells[y + 2] = 2
+        return y
 
     # Paths.
 
     def put(self, x: c.Index, value: Value) -> None:
         self._splay(x)
-        self.stale[x] = 1
-        self.values[x] = value
+        self.cells[x + 3] |= 12
+        self.values[x >> 2] = value
 
     def split(self, x: c.Index, y: c.Index) -> tuple[int, int, int]:
         """A path as the splay tree that leads down to `x`, the highest node or else 0, and the one down to `y`."""
@@ -179,7 +208,7 @@ class LinkCutTrees:
         if meeting:
             self._splay(meeting)
             self._splay(x)
-        return 0 if x == meeting else x, meeting, self.right[meeting]
+        return 0 if x == meeting else x, meeting, self.cells[meeting + 1]
 
     def in_order(self, x: c.Index) -> list[int]:
         """The nodes of a splay subtree, from left to right."""
@@ -189,46 +218,49 @@ class LinkCutTrees:
             if x:
                 self._push(x)
                 waiting.append(x)
-                x = self.left[x]
+                x = self.cells[x]
             else:
                 x = waiting.pop()
                 nodes.append(x)
-                x = self.right[x]
+                x = self.cells[x + 1]
         return nodes
 
-    def outdated(self, x: c.Index, y: c.Index) -> list[int]:
-        """The stale nodes of two splay subtrees, children first."""
-        nodes = [top for top in (x, y) if self.stale[top]]
+    @c.direct
+    def _place(self, x: c.Index, backward: c.Index) -> c.Index:
+        """Which of a node's two places has its fold in one direction."""
+        return (self.cells[x + 3] ^ backward) & self.ordered
+
+    @c.direct
+    def _is_stale(self, x: c.Index, backward: c.Index) -> c.Flag:
+        return self.cells[x + 3] >> self._place(x, backward) & 4 != 0
+
+    def stale_nodes(self, x: c.Index, backward: c.Index) -> list[int]:
+        """The nodes of a splay subtree whose fold in one direction is stale, parents first."""
+        nodes = [x] if self._is_stale(x, backward) else []
         for x in nodes:
             self._push(x)
-            if self.stale[self.left[x]]:
-                nodes.append(self.left[x])
-            if self.stale[self.right[x]]:
-                nodes.append(self.right[x])
-        return nodes[::-1]
+            if self._is_stale(self.cells[x], backward):
+                nodes.append(self.cells[x])
+            if self._is_stale(self.cells[x + 1], backward):
+                nodes.append(self.cells[x + 1])
+        return nodes
 
-    def refold(self, nodes: list[int], merge: Merge) -> None:
-        """Bring the folds of some `outdated` nodes up to date."""
-        splays: c.Long = self.splays
-        x: c.Index
-        for x in nodes:
-            forward = backward = self.values[x]
-            left: c.Index = self.left[x]
-            right: c.Index = self.right[x]
-            if left:
-                forward = merge(self.forward[left], forward)
-            if right:
-                forward = merge(forward, self.forward[right])
-            if self.backward is not self.forward:
-                if right:
-                    backward = merge(self.backward[right], backward)
-                if left:
-                    backward = merge(backward, self.backward[left])
+    def fold(self, top: c.Index, backward: c.Index, stale: list[int], merge: Merge, splays: c.Long) -> Value:
+        """The fold of a splay subtree, given its `stale_nodes`, and how many `splays` there had been by then."""
+        while stale:
+            x: c.Index = stale.pop()
+            first: c.Index = self.cells[x + backward]
+            last: c.Index = self.cells[x + 1 - backward]
+            fold = self.values[x >> 2]
+            if first:
+                fold = merge(self.folds[(first >> 1) + self._place(first, backward)], fold)
+            if last:
+                fold = merge(fold, self.folds[(last >> 1) + self._place(last, backward)])
             if self.splays != splays:
                 raise GraphChangedError(
                     "the forest was used in the middle of a fold, by merge or by another thread"
                 )
-            self.backward[x] = backward
-            self.forward[x] = forward
-            self.stale[x] = 0
+            self.folds[(x >> 1) + self._place(x, backward)] = fold
+            self.cells[x + 3] &= ~(4 << self._place(x, backward))
             c.poll(64)
+        return self.folds[(top >> 1) + self._place(top, backward)]

@@ -18,7 +18,8 @@ class BitNodes(Nodes):
 
     A node tells its children apart by the bit `shifts[node]`, which is -1 in a leaf. The members below it
     agree with `samples[node]` above that bit. The root's bit is 0 in every member.
-    A search would wait for memory three times at each node of the store, so it reads `children` instead.
+    A search would wait for memory three times at each node of the store, so it reads `children` instead. The store
+    builds its index only when the trie is read as a graph.
 
     An edit takes effect when it changes a leaf's count, or the edge by which the root reaches a node.
     """
@@ -26,12 +27,14 @@ class BitNodes(Nodes):
     shifts: c.Indices
     samples: list[int]
     children: c.Indices  # at `2 * node + bit`: where the store's edge under that key leads
+    edges: c.Indices  # by node: the position of the edge into it
 
     def __init__(self, store: Store, bits: c.Index) -> None:
         Nodes.__init__(self, store)
         self.shifts = filled("i" if c.NATIVE or bits > 127 else "b", 8, bits)  # Bytes stay in the cache.
         self.samples = [0] * 8
-        self.children, self.trail, self.trail_keys = indices(16), indices(bits + 4), indices(bits + 4)
+        self.children, self.edges = indices(16), indices(8)
+        self.trail, self.trail_keys = indices(bits + 4), indices(bits + 4)
 
     @c.direct
     def _own(self, node: c.Index) -> c.Long:
@@ -41,27 +44,33 @@ class BitNodes(Nodes):
         if size > len(self.shifts):
             self.samples += [0] * (size - len(self.samples))
             self.children = grown(self.children, max(2 * size, len(self.children)), 0)
+            self.edges = grown(self.edges, max(size, len(self.edges)), 0)
             self.shifts = grown(self.shifts, size, 0)
         Nodes.grow(self, size)
 
     def load(self, ends: c.Indices, keys: c.Indices) -> int:
         kept: c.Index = Nodes.load(self, ends, keys)
-        position: c.Index
-        for position in range(kept):
-            place: c.Index = 2 * self.store.ends[2 * position] + self.store.key_at(position)
-            self.children[place] = self.store.ends[2 * position + 1]
+        self._note_edges()
         return kept
 
     @c.direct
-    def _edge(self, node: c.Index, value: int) -> c.Index:
-        """The position of the store's edge that `value` takes from a node."""
-        return self.store.find(node, value >> self.shifts[node] & 1)
+    def _note_edges(self) -> None:
+        """Enter the store's edges, none of which is removed, into `children` and `edges`."""
+        position: c.Index
+        for position in range(self.store.count):
+            self._note_edge(position)
 
     @c.direct
-    def _redirect(self, node: c.Index, value: int, child: c.Index) -> None:
-        """Make the edge that `value` takes from a node lead to another child."""
-        self.store.retarget(self._edge(node, value), child)
-        self.children[2 * node + (value >> self.shifts[node] & 1)] = child
+    def _note_edge(self, position: c.Index) -> None:
+        child: c.Index = self.store.ends[2 * position + 1]
+        self.children[2 * self.store.ends[2 * position] + self.store.key_at(position)] = child
+        self.edges[child] = position
+
+    @c.direct
+    def _redirect(self, position: c.Index, child: c.Index) -> None:
+        """Make an edge lead to another child."""
+        self.store.retarget(position, child)
+        self._note_edge(position)
 
     @c.direct
     def _trace(self, value: int) -> c.Index:
@@ -121,8 +130,9 @@ class BitNodes(Nodes):
         if not depth:
             self._take_nodes(1, 2)
             self._set(self.trail[1], -1, value, 1)
-            self.trail_keys[0], self.children[0] = 0, self.trail[1]
+            self.trail_keys[0] = 0
             self.store.append_path(self.trail, self.trail_keys, 0, 1, True)
+            self._note_edge(self.store.count - 1)
             return 0
         shift: c.Index = (value ^ self.samples[self.trail[depth]]).bit_length() - 1
         while self.shifts[self.trail[depth - 1]] < shift:
@@ -135,9 +145,9 @@ class BitNodes(Nodes):
         self.trail_keys[depth] = value >> shift & 1
         self.trail_keys[depth + 1] = 1 - self.trail_keys[depth]
         self.store.append_path(self.trail, self.trail_keys, depth, depth + 2, True)
-        self.children[2 * self.trail[depth] + self.trail_keys[depth]] = self.trail[depth + 1]
-        self.children[2 * self.trail[depth] + self.trail_keys[depth + 1]] = sibling
-        self._redirect(self.trail[depth - 1], value, self.trail[depth])
+        self._redirect(self.edges[sibling], self.trail[depth])
+        self._note_edge(self.store.count - 2)
+        self._note_edge(self.store.count - 1)
         return depth
 
     def remove(self, value: int) -> bool:
@@ -148,25 +158,29 @@ class BitNodes(Nodes):
                 return False
             try:
                 self._count_along(
-                    depth if self.counts[self.trail[depth]] > 1 else self._remove_leaf(value, depth), -1
+                    depth if self.counts[self.trail[depth]] > 1 else self._remove_leaf(depth), -1
                 )
+                count: c.Index = self.store.count
+                self.store.compact()
+                if self.store.count < count:
+                    self._note_edges()
             except BaseException:
                 self.broken = True
                 raise
-            self.store.compact()
             return True
 
     @c.direct
-    def _remove_leaf(self, value: int, depth: c.Index) -> c.Index:
+    def _remove_leaf(self, depth: c.Index) -> c.Index:
         """Take away the leaf that ends the trail, with its fork. Returns the depth of the last node that stays."""
         self.in_order = False
         fork: c.Index = self.trail[depth - 1]
         if fork:
-            other: c.Index = self._edge(fork, ~value)
-            self._redirect(self.trail[depth - 2], value, self.store.ends[2 * other + 1])
+            sibling: c.Index = self.children[2 * fork] + self.children[2 * fork + 1] - self.trail[depth]
+            other: c.Index = self.edges[sibling]
+            self._redirect(self.edges[fork], sibling)
             self.store.remove(other)
             self._free(fork)
-        self.store.remove(self._edge(fork, value))
+        self.store.remove(self.edges[self.trail[depth]])
         self._free(self.trail[depth])
         return max(depth - 2, 0)
 

@@ -88,6 +88,10 @@ class WordNodes(Nodes):
     @c.direct
     def _step(self, node: c.Index, symbol: Symbol) -> c.Index:
         key: c.Index = self.alphabet.key_of(symbol, False)
+        if self.in_order and node < self.store.count:  # noqa: SIM102
+            # A word's own nodes were made one after the other, so the next edge is often the one.
+            if self.store.ends[2 * node] == node and self.store.key_at(node) == key:
+                return node + 1
         return -1 if key < 0 else self._child(node, key)
 
     @c.direct

@@ -58,6 +58,12 @@ def test_a_damaged_graph_is_refused_or_opens_sound(name):
             refused += 1
             continue
         print(bad)  # shown if this fails
+        if isinstance(
+            graph, gk.DynamicForest
+        ):  # Its values and its merge may be anything, so it is not folded.
+            assert all(graph.path(u, v).edges == [edge] for u, v, _, edge in copy.deepcopy(graph).edges())
+            assert len({graph.find_root(v) for v in graph}) == len(gk.connected_components(graph))
+            continue
         assert shown(copy.deepcopy(graph))["out_edges"] == shown(graph)["out_edges"] or "nan" in repr(bad)
         if hasattr(graph, "remove_vertex"):
             assert_usable(graph)

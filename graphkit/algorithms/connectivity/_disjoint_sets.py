@@ -298,6 +298,8 @@ def _number(owner: DisjointSets[Label], sets: UnionFind, item: Label, required: 
     try:
         if owner._numbers is not None:
             number: c.Long = owner._numbers.get(item, -1)
+        elif not c.NATIVE and type(item) is int:
+            number = item - owner._start
         else:
             integer: c.Long = hash(item)  # Whatever equals a small non-negative integer hashes to it.
             number = integer - owner._start if integer >= 0 and item == integer else -1

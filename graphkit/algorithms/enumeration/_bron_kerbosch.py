@@ -152,6 +152,23 @@ class AllCliques(CliqueLister):
         CliqueLister.__init__(self, rows, labels, False)
         self.wanted = wanted
 
+    @c.direct
+    def add_siblings(self, cliques: list[list[Label]], most: c.Index) -> None:
+        if self.depth < 0 or self.depth + 1 != self.wanted:
+            return
+        last: list[Label] = cliques[len(cliques) - 1]
+        start: c.Index = self.later[self.root]
+        word: c.Index = self.chosen[self.depth] // 63
+        members: c.Long = self.sets[self.depth * self.words + word]
+        while members and len(cliques) < most:
+            place: c.Index = c.bit_length(members) - 1
+            members ^= bit(place)
+            clique: list[Label] = last[:]
+            clique[self.wanted] = self.labels[self.targets[start + 63 * word + place]]
+            c.untrack(clique)
+            cliques.append(clique)
+        self.sets[self.depth * self.words + word] = members
+
     @c.step
     def advance(self) -> c.Index:
         while True:

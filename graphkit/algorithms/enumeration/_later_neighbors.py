@@ -151,7 +151,12 @@ class CliqueLister(LaterNeighbors):
                 clique[i + 1] = self.labels[self.targets[start + self.chosen[i]]]
             c.untrack(clique)
             cliques.append(clique)
+            self.add_siblings(cliques, most)
         return cliques
+
+    @c.direct
+    def add_siblings(self, cliques: list[list[Label]], most: c.Index) -> None:
+        """Add, more quickly than `advance` would, some cliques that differ from the last in its last member."""
 
     @c.step
     def advance(self) -> c.Index:

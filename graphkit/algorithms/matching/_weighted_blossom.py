@@ -13,7 +13,7 @@ from array import array
 import graphkit._core.native as c
 from graphkit._core.aliases import Column
 from graphkit._core.arithmetic import Arithmetic
-from graphkit._core.arrays import empty, indices
+from graphkit._core.arrays import empty, filled, indices
 from graphkit._core.heap import Heap
 from graphkit._core.rows import Rows
 from graphkit.algorithms.matching._blossoms import Blossoms
@@ -44,8 +44,14 @@ class WeightedBlossom(Blossoms):
     visited: c.Indices  # by node: the last time that `shrink` passed it
     visits: c.Index
     ring: c.Indices
-    # When the slack of an edge runs out, by edge; and the dual of an inner blossom, by -1 - node.
+    # When the dual of an inner blossom runs out, by node; and the slack of an edge, by `2 * size + edge`.
     events: Heap
+    # By node: the soonest event that leads to it, of those that were foreseen under a mark. Once that has come, the
+    # node is in the tree, or in one blossom with the node that was scanned, so later ones would do nothing.
+    soonest: c.Numbers
+    marked: c.Longs
+    scans: c.Long  # the mark for outer nodes, which is new in each scan
+    first_scan: c.Long  # the mark for the others, which is new in each search
     now: c.Number
     finish: c.Number  # the soonest that the search is known to be able to end
     last_vertex: c.Index  # where it then does: at an outer vertex whose dual reaches 0,
@@ -61,11 +67,12 @@ class WeightedBlossom(Blossoms):
         self.duals, self.shift, self.events = (
             arithmetic.filled(2 * size),
             arithmetic.filled(size),
-            Heap(arithmetic),
+            Heap(arithmetic, 2 * size + len(weights)),
         )
         self.label, self.is_listed, self.visited = indices(2 * size), indices(2 * size), indices(2 * size)
         self.via, self.labelled, self.ring = empty("i", 2 * size), empty("i", 2 * size), empty("i", size + 1)
-        self.visits = self.now = 0
+        self.soonest, self.marked = arithmetic.filled(2 * size), filled("q", 2 * size, 0)
+        self.visits = self.scans = self.now = 0
 
     def solve(self) -> int:
         """Give -1; or a vertex that cannot be matched, if the matching must be perfect. There must be no loops."""
@@ -131,6 +138,8 @@ class WeightedBlossom(Blossoms):
         i: c.Index
         self.now, self.finish, self.labelled_count, self.last_vertex = 0, self.never, 0, -1
         self.events.clear()
+        self.scans += 1
+        self.first_scan = self.scans
         self.relabel(self.top(root), 1)
         self.scan(self.top(root))
         while self.events.size:
@@ -139,10 +148,10 @@ class WeightedBlossom(Blossoms):
                 break
             self.now = self.events.key
             c.poll(128)
-            if item >= 0:
-                self.tighten(item)
-            elif self.label[-1 - item] < 0 and self.duals[-1 - item] == 2 * self.now:
-                self.expand(-1 - item)
+            if item >= 2 * self.size:
+                self.tighten(item - 2 * self.size)
+            elif self.label[item] < 0 and self.duals[item] == 2 * self.now:
+                self.expand(item)
         if self.last_vertex < 0:
             return False
         self.now = self.finish
@@ -165,27 +174,40 @@ class WeightedBlossom(Blossoms):
         u: c.Index = self.leaf[node]
         own: c.Index = self.top(u)
         left: c.Index = self.count[node]
-        at: c.Index
+        self.scans += 1
         while left:
             dual: c.Number = self.dual(u)
             if self.label[own] and not self.perfect and self.now + dual < self.finish:
                 self.finish, self.last_vertex, self.last_arc = self.now + dual, u, -1
             c.poll(16 + 16 * (self.first[u + 1] - self.first[u]))
-            for at in range(self.first[u], self.first[u + 1]):
-                other: c.Index = self.top(self.targets[at])
-                speed: c.Index = self.label[own] + self.label[other]
-                if other == own or speed <= 0:
-                    continue
-                # Every vertex of the tree has a dual of one parity, so the slack between two outer ones is even.
-                slack: c.Number = dual + self.dual(self.targets[at]) - 2 * self.weights[self.edges[at]]
-                due: c.Number = self.now + (slack >> speed - 1)
-                if due >= self.finish:
-                    continue
-                if self.label[other] == 0 and self.mate[self.base[other]] < 0:
-                    self.finish, self.last_vertex, self.last_arc = due, u, self.arc_from(u, self.edges[at])
-                else:
-                    self.events.push(due, self.edges[at])
+            self.scan_vertex(u, own, dual)
             u, left = self.next_leaf[u], left - 1
+
+    @c.step
+    def scan_vertex(self, u: c.Index, own: c.Index, dual: c.Number) -> None:
+        own_label: c.Index = self.label[own]
+        at: c.Index
+        for at in range(self.first[u], self.first[u + 1]):
+            v: c.Index = self.targets[at]
+            group: c.Index = self.group_of[v]
+            other: c.Index = self.owner[group]
+            label: c.Index = self.label[other]
+            if other == own or own_label + label <= 0:
+                continue
+            edge: c.Index = self.edges[at]
+            slack: c.Number = (
+                dual + self.duals[v] + self.shift[group] - label * self.now - 2 * self.weights[edge]
+            )
+            # Every vertex of the tree has a dual of one parity, so the slack between two outer ones is even.
+            due: c.Number = self.now + (slack >> own_label + label - 1)
+            mark: c.Long = self.first_scan + (self.scans - self.first_scan) * label
+            if due >= self.finish or (self.marked[other] == mark and due >= self.soonest[other]):
+                continue
+            if label == 0 and self.mate[self.base[other]] < 0:
+                self.finish, self.last_vertex, self.last_arc = due, u, self.arc_from(u, edge)
+            else:
+                self.marked[other], self.soonest[other] = mark, due
+                self.events.push(due, 2 * self.size + edge)
 
     @c.step
     def tighten(self, edge: c.Index) -> None:
@@ -210,7 +232,7 @@ class WeightedBlossom(Blossoms):
         self.relabel(node, -1)
         self.via[node] = arc
         if node >= self.size:
-            self.events.push(self.duals[node] >> 1, -1 - node)
+            self.events.push(self.duals[node] >> 1, node)
 
     @c.step
     def arc_up(self, node: c.Index) -> c.Index:

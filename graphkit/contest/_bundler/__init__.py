@@ -22,6 +22,7 @@ from graphkit.contest._bundler._pruning._prune import Pruner
 from graphkit.contest._bundler._simplifying._inlining import Inliner
 from graphkit.contest._bundler._simplifying._merging import merge_bases
 from graphkit.contest._bundler._syntax import assignment, key_of, walk, walk_all
+from graphkit.contest._bundler._tracing import jump_back_first
 from graphkit.contest._bundler._write import choose_names, imports, write
 from graphkit.errors import FormatError
 
@@ -44,6 +45,7 @@ def _shake(program: Program, definitions: Definitions) -> tuple[Reach, dict[ast.
         size, before = len(walk_all(list(homes))), size
         if not is_first and before - size <= size // 200:
             reach.refuse()
+            jump_back_first(surface.functions)
             return reach, homes, guards.add(reach, surface)
         drop_idle(reach, surface.functions)
         merge_bases(reach, list(homes))
