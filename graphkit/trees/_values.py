@@ -40,6 +40,8 @@ def first_values(values: Any, storage: Storage, on_edges: bool, identity: Value)
     keys = range(store.count) if on_edges else storage.labels.values
     if callable(values):
         return [values(storage.edge(2 * key) if on_edges else key) for key in keys]
+    if on_edges and isinstance(values, (list, tuple)) and len(values) > store.count:
+        raise InvalidValueError(f"{len(values)} values for {store.count} edges; edge ids count from 0")
     found = []
     for key in keys:
         try:

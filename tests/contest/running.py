@@ -14,9 +14,11 @@ from unittest import mock
 def run_here(program, given=""):
     """What a program, as text or compiled, prints in this process."""
     with mock.patch("sys.stdin", io.StringIO(given)), contextlib.redirect_stdout(io.StringIO()) as output:
-        module = type(sys)("__main__")
-        with mock.patch.dict(sys.modules, __main__=module):
-            exec(program, vars(module))
+        ours, sys.modules["__main__"] = sys.modules["__main__"], type(sys)("__main__")
+        try:
+            exec(program, vars(sys.modules["__main__"]))
+        finally:
+            sys.modules["__main__"] = ours
     return output.getvalue()
 
 

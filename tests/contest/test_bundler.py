@@ -68,7 +68,14 @@ DETOURS = {
     "mapped class": "print([x.vertex_count for x in map(gk.MultiList, [1, 2])])",
     "bound method": "print(list(map(g.add_edge, [2, 2], [0, 1])), gk.bfs(g, 2).distance)",
     "type of": "print(type([g][0])(2, directed=False).directed, g.__class__.from_arrays([0], [0]).edge_count)",
+    "dataclass": "from dataclasses import dataclass, astuple\n@dataclass\nclass A: x: object\n"
+    "print(astuple(A(g))[0].edge_count)",
+    "copy beside a maze": "from copy import deepcopy\n"
+    "print(gk.bfs(gk.grid_map(deepcopy([['.', '.']])), (0, 0)).distance.get((0, 1)))",
     "attrgetter": "from operator import attrgetter as a\nprint(a('edge_count')(g))",
+    "attrgetter as a key": "import operator\nr = [gk.shortest_path(g, 0, v) for v in (2, 1)]\n"
+    "print(min(r, key=operator.attrgetter('length.real', 'edges')).vertices)",
+    "computed attrgetter": "from operator import attrgetter as a\nprint(a('edge_' + 'count')(g))",
     "getattr as a value": "print(*map(getattr, [g], ['edge_count']))",
     "eval": "print(eval('g.in_degree(1)'))",
     "truth": "print(bool(gk.HashList(0)), 1 if gk.HashList(0) else 2, not g, len(g))",

@@ -104,7 +104,7 @@ def test_renewing_keeps_what_was_written_above_the_program():
     text = Bundle(IMPORTS).text.replace(DIVIDER, f"import math\n{DIVIDER}")
     renewed = Bundle(f"# by me\n{text}print(math.floor(2.5))").text
     assert "# by me" in renewed
-    assert run_here(renewed) == run_here(IMPORTS) + "2\n"
+    assert run_here(renewed) == "4\n2\nNone\n2\n"
 
 
 def test_a_fault_in_an_edited_bundle_has_the_bundles_line():

@@ -155,3 +155,13 @@ def test_what_is_no_forest_or_no_fold_is_named():
     with pytest.raises(gk.InvalidValueError, match="cannot be a vertex"):
         forest.link(7, None)
     assert list(forest) == [0, 1, 2]
+
+
+def test_a_padded_list_of_edge_values_is_refused():
+    with pytest.raises(gk.InvalidValueError, match="3 values for 2 edges"):
+        gk.TreeValues(gk.Tree([(1, 2), (2, 3)], 1), max, 0, [0, 5, 7], on="edges")
+
+
+def test_a_dict_of_parents_is_not_read_as_its_keys():
+    with pytest.raises(gk.InvalidValueError, match="for a dict"):
+        gk.Tree.from_parents({0: None, 1: 0, 2: 0})

@@ -64,7 +64,9 @@ class Potentials:
         """A user's difference, which is zero if none is given."""
         if difference is None:
             return self.zero
-        return as_finite(difference, "a difference") if self.of_numbers else difference
+        if self.of_numbers:
+            return as_finite(difference, "a difference")
+        return self.add(self.zero, difference)  # In the form that sums have: -1 becomes 4, modulo 5.
 
     def _scale(self, parent: Sequence[int], u: int, v: int, difference: Number) -> Number:
         """The greatest magnitude among the numbers that went into two potentials and a difference."""
@@ -76,10 +78,10 @@ class Potentials:
         return scale
 
     def agrees(self, parent: Sequence[int], u: int, v: int, difference: Difference) -> bool:
-        """Whether two items of one set differ by so much. Floats may be off by a billionth of their scale."""
+        """Whether two items of one set differ by so much. Floats may be off by a trillionth of their scale."""
         known = self.between(parent, u, v)
         if self.of_numbers and float in (type(known), type(difference)):
-            return bool(abs(_sum(known, -difference)) * 10**9 <= self._scale(parent, u, v, difference))
+            return bool(abs(_sum(known, -difference)) * 10**12 <= self._scale(parent, u, v, difference))
         return bool(known == difference)
 
     def prepare(self, parent: Sequence[int], u: int, v: int, difference: Difference, root: int) -> None:

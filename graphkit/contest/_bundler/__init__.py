@@ -24,7 +24,6 @@ from graphkit.contest._bundler._simplifying._merging import merge_bases
 from graphkit.contest._bundler._syntax import assignment, key_of, walk, walk_all
 from graphkit.contest._bundler._tracing import jump_back_first
 from graphkit.contest._bundler._write import choose_names, imports, write
-from graphkit.errors import FormatError
 
 __all__ = ["DIVIDER", "Bundle", "is_bundle"]
 
@@ -81,15 +80,6 @@ class Bundle:
         library = Library()
         source = unframed(source, library) if is_bundle(source) else source
         program = Program(source, library)
-        try:
-            self._make(program, library)
-        except FormatError:
-            if not program.doubtful:
-                raise
-            library = Library()
-            self._make(Program(source, library, trusts_its_own=True), library)
-
-    def _make(self, program: Program, library: Library) -> None:
         generic = any(
             isinstance(node, ast.Subscript) and node.value in program.uses for node in program.nodes
         )

@@ -9,6 +9,7 @@ from collections.abc import Collection
 from importlib import import_module
 from typing import Union
 
+from graphkit.contest._bundler._getters import spell_out_getters
 from graphkit.contest._bundler._library import Library, imported, is_ours, is_standard
 from graphkit.contest._bundler._scopes import Scopes
 from graphkit.contest._bundler._syntax import bindings
@@ -16,7 +17,8 @@ from graphkit.errors import FormatError
 
 Import = Union[ast.Import, ast.ImportFrom]
 PICKLERS = {"pickle", "_pickle", "shelve", "multiprocessing", "concurrent"}
-COPIERS = {*PICKLERS, "copy", "dataclasses"}
+_DEEP_COPIES = {"asdict", "astuple"}  # Nothing else in `dataclasses` copies a field.
+_UNBUNDLED = ("graphkit.formats", "graphkit.drawing", "graphkit.interop")
 NUMERIC_PACKAGES = {"numpy", "scipy", "numba", "sympy", "mpmath", "gmpy2"}
 _PLAIN_PACKAGES = {"pypyjit", "__pypy__", "atcoder", "sortedcontainers", "more_itertools", "bitarray"}
 """Judges have these. Like the standard library, and the numeric ones, they know nothing of graphkit."""
@@ -63,16 +65,13 @@ def _drop_local_annotations(node: ast.AST, in_function: bool) -> None:
 
 
 class Program:
-    """A parsed program. Whatever in it cannot be bundled is a `FormatError` with its line.
+    """A parsed program. Whatever in it cannot be bundled is a `FormatError` with its line."""
 
-    A name that the program binds, and that a star import of ours has too, may stand for either. Unless it
-    `trusts_its_own`, the library's is bundled wherever that might be meant.
-    """
-
-    def __init__(self, text: str, library: Library, trusts_its_own: bool = False) -> None:
-        self._text, self._library, self._trusts_its_own = text, library, trusts_its_own
+    def __init__(self, text: str, library: Library) -> None:
+        self._text, self._library = text, library
         self.tree = parse(text)
         _drop_local_annotations(self.tree, False)
+        spell_out_getters(self.tree)
         self.nodes = list(ast.walk(self.tree))
         statements = [node for node in self.nodes if isinstance(node, (ast.Import, ast.ImportFrom))]
         self.own_names = {name for node in self.nodes for name in bindings(node)}
@@ -83,12 +82,11 @@ class Program:
         # For each module of ours: the key of each name that is read from it, or "" for one that is only imported.
         self.namespaces: dict[str, dict[str, str]] = {}
         self.starred: dict[str, list[str]] = {}  # all that each star import of ours binds
-        self.doubtful: set[str] = set()  # the names for which `trusts_its_own` would matter
         self._aliases: dict[str, set[str]] = {}  # the keys that each imported name may stand for
         self._imports: list[Import] = []  # those that name graphkit
         self._other_stars: list[Collection[str] | None] = []
         self.scopes = Scopes(self.tree, self._exported)
-        self._read_names = {x.id for x in self.nodes if isinstance(x, ast.Name) and not bindings(x)}
+        self.read_names = {x.id for x in self.nodes if isinstance(x, ast.Name) and not bindings(x)}
         self._evaluates = any(
             x.id in ("eval", "exec", "globals", "locals", "vars") and x.id not in self.scopes.first_lines
             for x in self.scopes.open_reads
@@ -108,6 +106,12 @@ class Program:
         except ImportError:
             return None
         return getattr(module, "__all__", None) or [name for name in dir(module) if name[0] != "_"]
+
+    def copying_lines(self) -> list[int]:
+        """The lines that import a module which may copy or pickle the library's objects."""
+        words = {getattr(node, field, None) for node in self.nodes for field in ("id", "attr", "name")}
+        copiers = {*PICKLERS, "copy", *(["dataclasses"] if self._evaluates or words & _DEEP_COPIES else [])}
+        return [line for module, line in self.modules.items() if module in copiers]
 
     def may_come_from_a_star(self, node: ast.Name) -> bool:
         """Whether a name may stand for what another module's star import brought."""
@@ -152,7 +156,7 @@ class Program:
                 self._module(alias.name, node.lineno)
             if name == "*":
                 self._read_star(module, node.lineno)
-            elif member and name not in self._read_names and not self._evaluates:
+            elif member and name not in self.read_names and not self._evaluates:
                 self._resolve(module + member, node.lineno)
                 self.namespaces[module].setdefault(member, "")
             else:
@@ -161,7 +165,7 @@ class Program:
 
     def _read_other_import(self, node: Import, name: str, home: str) -> None:
         """An import whose names are never read can do nothing with the library's objects, and does not count."""
-        is_used = name in self._read_names or self._evaluates
+        is_used = name in self.read_names or self._evaluates
         if isinstance(node, ast.ImportFrom) and name == "*":
             names = self._exported(node)
             self._other_stars.append(names)
@@ -176,10 +180,9 @@ class Program:
         names = self.starred[module] = self._library.public_names(module[:-1])
         for read in sorted(self.scopes.open_reads, key=lambda read: (read.lineno, read.col_offset)):
             if read.id in names:
-                first = self.scopes.first_lines.get(read.id)
-                if first is not None and line < first != read.lineno:
-                    self.doubtful.add(read.id)
-                if not (self._trusts_its_own and read.id in self.doubtful):
+                # Where a variable such as `read` may or may not be bound by then, a bundle could not hold ours anyway.
+                is_own = read.id in self.scopes.first_lines
+                if not (is_own and self._resolve(module + read.id, line).startswith(_UNBUNDLED)):
                     self.uses.setdefault(read, set()).add(self._member(module, read.id, read.lineno))
 
     def _read_uses(self) -> None:

@@ -125,3 +125,21 @@ def test_bad_input_is_named():
         gk.DisjointSets(3).rollback()
     with pytest.raises(gk.InvalidValueError, match="negate"):
         gk.DisjointSets(3, group=xor)
+
+
+def test_a_large_float_hides_no_contradiction():
+    sets = gk.DisjointSets()
+    sets.union(0, 1, difference=1e12)
+    sets.union(1, 2, difference=1.0)
+    with pytest.raises(gk.InvalidValueError, match="not 500"):
+        sets.union(1, 2, difference=500.0)
+
+
+def test_a_difference_agrees_with_itself_in_any_spelling():
+    sets = gk.DisjointSets(group=(lambda a, b: (a + b) % 5, lambda a: -a % 5, 0))
+    assert [sets.union(0, 1, difference=difference) for difference in (-1, -1, 4, 9)] == [
+        True,
+        False,
+        False,
+        False,
+    ]

@@ -17,7 +17,7 @@ from graphkit.contest._bundler._analysis._values import (
     union,
 )
 from graphkit.contest._bundler._library import RUNTIME, bound_names, imported, is_ours, is_standard
-from graphkit.contest._bundler._program import COPIERS, Program, is_stranger
+from graphkit.contest._bundler._program import Program, is_stranger
 from graphkit.contest._bundler._syntax import Function, bindings, defaults, key_of, walk
 from graphkit.errors import FormatError
 
@@ -42,17 +42,15 @@ class Reach(Expressions):
         super().__init__(program)
         self.keys: dict[str, None] = {}
         self.executed: set[ast.stmt] = set()
-        self.lines: dict[
-            ast.AST, int
-        ] = {}  # for each definition, the line of the program that first needs it
+        self.lines: dict[ast.AST, int] = {}  # the line of the program that first needs each definition
         self.classes = Classes(definitions)
         self._definitions = definitions
         self._refusals: list[tuple[int, str]] = []
         self._generators: dict[ast.AST, bool] = {}
         for module, self.line in program.modules.items():
             self.imports(module)
-            if module in COPIERS:
-                self.add("pickles")
+        for self.line in program.copying_lines():
+            self.add("pickles")
         self._allow_for_reflection()
         for key, self.line in sorted(program.roots.items(), key=lambda root: root[1]):
             self.definition(key)
@@ -93,8 +91,11 @@ class Reach(Expressions):
 
     def refuse(self) -> None:
         """Raise for the first line that needs what a bundle cannot hold."""
-        if self._refusals and not self.read("all exposed"):  # That keeps every method, called or not.
-            line, need = min(self._refusals, key=lambda refusal: refusal[0])
+        # Reflection and copying keep methods that may never be called, so what those need is no reason.
+        copying = self.program.copying_lines()
+        refusals = [refusal for refusal in self._refusals if refusal[0] not in copying]
+        if refusals and not self.read("all exposed"):
+            line, need = min(refusals, key=lambda refusal: refusal[0])
             raise FormatError(f"this needs {need}, which a bundle cannot hold; do without it", line)
 
     def _need(self, key: str) -> None:
@@ -336,16 +337,14 @@ def _is_text(node: ast.expr | None) -> bool:
 def _reflecting_word(node: ast.AST, callees: set[ast.expr], program: Program) -> str:
     """The name by which a node of the program might reflect. A direct call of `getattr` or its like is followed."""
     always = ("attrgetter", "methodcaller", *_EVALUATION)
+    if isinstance(node, ast.alias):
+        return node.name if node.name in always and (node.asname or node.name) in program.read_names else ""
     if not isinstance(node, ast.Name):
-        name = (
-            node.attr if isinstance(node, ast.Attribute) else node.name if isinstance(node, ast.alias) else ""
-        )
-        return name if name in always else ""
+        return node.attr if isinstance(node, ast.Attribute) and node.attr in always else ""
     if node not in program.scopes.open_reads or node.id not in (*_BY_NAME, *_EVALUATION):
         return ""
     bound_at = program.scopes.first_lines.get(node.id)
     if bound_at is None:
         return node.id if node.id in always or node not in callees else ""
-    return (
-        node.id if node in callees or node.lineno <= bound_at else ""
-    )  # Otherwise it is the program's variable.
+    # Otherwise it is the program's variable.
+    return node.id if node in callees or node.lineno <= bound_at else ""
