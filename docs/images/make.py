@@ -22,6 +22,19 @@ ROADS = [
 ]
 LINKS = ["ab", "bc", "ca", "cd", "de", "ed", "ef", "bf", "fg", "gh", "hf"]
 SKILLS = [("Ann", "cook"), ("Ann", "drive"), ("Bo", "cook"), ("Cy", "drive"), ("Cy", "paint"), ("Di", "cook")]
+MAZE = [
+    "..#.....#..",
+    ".##.###.#.#",
+    "....#...#..",
+    "###.#.###.#",
+    "....#......",
+    ".####.####.",
+    "......#....",
+]
+
+
+def read_club():
+    return gk.read(Path(__file__).parents[2] / "examples/friends.csv", directed=False, weight=False)
 
 
 def pictures():
@@ -37,10 +50,20 @@ def pictures():
     yield "components", links, gk.strongly_connected_components(links)
     skills = gk.SimpleGraph(SKILLS)
     yield "matching", skills, gk.bipartite_matching(skills)
-    club = gk.read(Path(__file__).parents[2] / "examples/friends.csv", directed=False, weight=False)
+    club = read_club()
     yield "social", club, gk.communities(club, seed=1)
     yield "automaton", gk.AhoCorasick(["he", "she", "his", "hers"]), None
     yield "xor", gk.XorTrie(4, [3, 9, 12, 13, 13]), None
+
+
+def styled_pictures():
+    """Each picture's name, graph and options."""
+    for name, graph, highlight in pictures():
+        yield name, graph, {"highlight": highlight}
+    maze = gk.grid_map(MAZE)
+    yield "maze", maze, {"highlight": gk.shortest_path(maze, (0, 0), (6, 10))}
+    club = read_club()
+    yield "ranks", club, {"color": gk.communities(club, seed=1), "size": gk.pagerank(club)}
 
 
 def small_table():
@@ -53,8 +76,8 @@ def small_table():
 
 
 def main(folder=Path(__file__).parent, suffix="svg"):
-    for name, graph, highlight in pictures():
-        gk.draw(graph, Path(folder, f"{name}.{suffix}"), highlight=highlight)
+    for name, graph, options in styled_pictures():
+        gk.draw(graph, Path(folder, f"{name}.{suffix}"), **options)
     small_table().draw_table(Path(folder, f"table.{suffix}"))
 
 

@@ -50,6 +50,13 @@ def add_commands(commands: Commands) -> None:
     )
     parser.add_argument("--highlight", nargs="+", metavar=("RESULT", "VERTEX"), help=f"one of: {_USAGES}")
     parser.add_argument("--layout", metavar="ENGINE", help="dot, neato, sfdp, fdp, circo or twopi")
+    for option, shows in (("color", "colours"), ("size", "sizes")):
+        parser.add_argument(
+            f"--{option}", metavar="COLUMN", help=f"show a column of the vertices or edges as {shows}"
+        )
+    parser.add_argument(
+        "--positions", nargs=2, metavar=("X", "Y"), help="two columns of the vertices (default: x y)"
+    )
     parser.add_argument(
         "--timeout", type=float, default=SECONDS, help=f"seconds for Graphviz (default: {SECONDS})"
     )
@@ -80,7 +87,16 @@ def _draw(options: Namespace, progress: Progress) -> None:
     progress.begin("drawing")
     highlight = solve(graph, *(vertex(graph, end) for end in ends)) if solve else None
     path = None if options.output == "-" else options.output
-    svg = gk.draw(graph, path, highlight=highlight, layout=options.layout, timeout=options.timeout)
+    svg = gk.draw(
+        graph,
+        path,
+        highlight=highlight,
+        layout=options.layout,
+        positions=options.positions,
+        color=options.color,
+        size=options.size,
+        timeout=options.timeout,
+    )
     progress.close()
     if svg:
         sys.stdout.buffer.write(svg.encode())

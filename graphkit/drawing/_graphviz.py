@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import html
 import os
 import shutil
 import subprocess
 from collections.abc import Iterable, Mapping
+from time import monotonic
 
 from graphkit.errors import GraphError, InvalidValueError, LimitError, MissingExtraError
 from graphkit.formats._paths import FilePath
@@ -47,37 +49,56 @@ def _quote_lines(text: str) -> str:
     return r' + "\n" + '.join(map(quote, text.split("\n")))
 
 
-def render(statements: Iterable[str], path: FilePath | None, timeout: float | None) -> Svg | None:
-    """Render the statements of a digraph into a file, or else return the SVG."""
-    if not (timeout is None or (isinstance(timeout, (int, float)) and 0 < timeout <= _MAX_SECONDS)):
-        raise InvalidValueError(f"timeout must be None, or seconds up to {_MAX_SECONDS:,}, not {timeout!r}")
-    source = "\n".join(["digraph picture {", *statements, "}"])
-    if path is None:
-        return Svg(_run(source, _FLAGS[".svg"], timeout).decode())
-    name = os.fsdecode(path) if isinstance(path, (str, bytes, os.PathLike)) else ""
-    flags = _FLAGS.get(os.path.splitext(name)[1].lower())
-    if flags is None:
-        raise InvalidValueError(f"a picture needs a path that ends in .svg, .png or .pdf, not {path!r:.200}")
-    picture = _run(source, flags, timeout)
-    with replacing(name) as stream:
-        stream.write(picture)
-    return None
+def markup(text: str) -> str:
+    """A user's text, for an HTML-like label. Graphviz would replace `\\N` and the like even there."""
+    return html.escape(text).replace("\\", "\\\\").replace("\n", "<br/>")
 
 
-def _run(source: str, flags: list[str], timeout: float | None) -> bytes:
-    program = shutil.which("dot")
-    if program is None:
-        raise MissingExtraError(
-            "drawing needs the program dot, of Graphviz, on the PATH; run one of: "
-            "sudo apt install graphviz, brew install graphviz, winget install Graphviz.Graphviz"
-        )
-    try:
-        done = subprocess.run([program, *flags], input=source.encode(), capture_output=True, timeout=timeout)
-    except subprocess.TimeoutExpired:
-        raise LimitError(
-            f"Graphviz took more than {timeout:g} s; draw a subgraph, or pass a longer timeout= or another layout="
-        ) from None
-    if done.returncode or not done.stdout:
-        said = " ".join(done.stderr.decode(errors="replace").split())[:300] or "no message"
-        raise GraphError(f"Graphviz failed with exit code {done.returncode} ({said}); try another layout=")
-    return done.stdout
+class Graphviz:
+    """The program `dot`, and the seconds that all its runs for one picture may take."""
+
+    def __init__(self, timeout: float | None) -> None:
+        if not (timeout is None or (isinstance(timeout, (int, float)) and 0 < timeout <= _MAX_SECONDS)):
+            raise InvalidValueError(
+                f"timeout must be None, or seconds up to {_MAX_SECONDS:,}, not {timeout!r}"
+            )
+        self._timeout, self._spent = timeout, 0.0
+
+    def render(self, statements: Iterable[str], path: FilePath | None) -> Svg | None:
+        """Render the statements of a digraph into a file, or else return the SVG."""
+        if path is None:
+            return Svg(self.run(statements, _FLAGS[".svg"]).decode())
+        name = os.fsdecode(path) if isinstance(path, (str, bytes, os.PathLike)) else ""
+        flags = _FLAGS.get(os.path.splitext(name)[1].lower())
+        if flags is None:
+            raise InvalidValueError(
+                f"a picture needs a path that ends in .svg, .png or .pdf, not {path!r:.200}"
+            )
+        picture = self.run(statements, flags)
+        with replacing(name) as stream:
+            stream.write(picture)
+        return None
+
+    def run(self, statements: Iterable[str], flags: list[str]) -> bytes:
+        """What `dot` makes of the statements of a digraph."""
+        source, program = "\n".join(["digraph picture {", *statements, "}"]).encode(), shutil.which("dot")
+        if program is None:
+            raise MissingExtraError(
+                "drawing needs the program dot, of Graphviz, on the PATH; run one of: "
+                "sudo apt install graphviz, brew install graphviz, winget install Graphviz.Graphviz"
+            )
+        start, left = monotonic(), self._timeout and self._timeout - self._spent
+        try:
+            done = subprocess.run([program, *flags], input=source, capture_output=True, timeout=left)
+        except subprocess.TimeoutExpired:
+            raise LimitError(
+                f"Graphviz took more than {self._timeout:g} s; "
+                "draw a subgraph, or pass a longer timeout= or another layout="
+            ) from None
+        self._spent += monotonic() - start
+        if done.returncode or not done.stdout:
+            said = " ".join(done.stderr.decode(errors="replace").split())[:300] or "no message"
+            raise GraphError(
+                f"Graphviz failed with exit code {done.returncode} ({said}); try another layout="
+            )
+        return done.stdout

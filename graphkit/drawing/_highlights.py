@@ -14,7 +14,10 @@ from graphkit.algorithms.flows import MaxFlow, MinCut
 from graphkit.algorithms.matching import Assignment, Matching, WeightedMatching
 from graphkit.algorithms.mincost import MinCostFlow
 from graphkit.algorithms.paths import Path, ShortestPaths
+from graphkit.algorithms.paths._results import last_edge
 from graphkit.algorithms.spanning import SpanningTree
+from graphkit.drawing._limits import BOXED_VERTICES
+from graphkit.drawing._scales import paint
 from graphkit.drawing._sketch import Mark, Sketch
 from graphkit.drawing._style import BLUE, FAINT, FAINT_INK, ORANGE, PLAIN, RED, Colour, filled, nth_colour
 from graphkit.drawing._text import number, shown
@@ -36,10 +39,16 @@ def mark(sketch: Sketch, highlight: object) -> None:
 
 def _fill(sketch: Sketch, labels: Iterable[Label], colour: Colour) -> None:
     for label in labels:
-        sketch.vertex(label).style.update(filled(colour))
+        _fill_mark(sketch.vertex(label), colour)
+
+
+def _fill_mark(vertex: Mark, colour: Colour) -> None:
+    vertex.colour = colour
+    vertex.style.update(filled(colour))
 
 
 def _stroke(edge: Mark, colour: Colour, width: object = 2.4) -> None:
+    edge.colour = None if colour is PLAIN else colour
     edge.style.update(color=colour.line, fontcolor=colour.line, penwidth=width)
 
 
@@ -91,6 +100,8 @@ def _paths(paths: list[Path[Label]], sketch: Sketch) -> None:
     strands: dict[int, list[str]] = {}
     for n, path in reversed(list(enumerate(paths))):
         _fill(sketch, path.vertices, nth_colour(n))
+        for end in path.vertices[:1] + path.vertices[-1:]:
+            sketch.vertex(end).is_end = True
         for edge_id, u, v in zip(path.edges, path.vertices, path.vertices[1:]):
             _follow(sketch, edge_id, u, v, nth_colour(n))
             strands.setdefault(edge_id, []).insert(0, nth_colour(n).line)
@@ -105,7 +116,8 @@ def _search(search: ShortestPaths[Label], sketch: Sketch) -> None:
     for v, distance in search.distance.items():
         sketch.vertex(v).notes.append(number(distance))
         if (u := search.parent[v]) is not None:
-            _follow(sketch, search.path_to(v).edges[-1], u, v, BLUE)
+            _follow(sketch, last_edge(search, v), u, v, BLUE)
+        sketch.vertex(v).is_end = u is None
     _fill(sketch, (v for v, u in search.parent.items() if u is None), ORANGE)
     sketch.caption = "search tree, with distances"
 
@@ -194,7 +206,7 @@ def _vertices(labels: Set[Label], sketch: Sketch) -> None:
 
 @_mark.register(Mapping)
 def _values(values: Mapping[Label, Number], sketch: Sketch) -> None:
-    """Write each vertex's value. Integers, such as colours and core numbers, also group the vertices."""
+    """Write each vertex's value. Integers, such as colours and core numbers, group the vertices; others shade them."""
     groups: dict[int, list[Label]] = {}
     for u, value in values.items():
         numeric = isinstance(value, (Rational, float, Decimal)) and value == value
@@ -202,7 +214,14 @@ def _values(values: Mapping[Label, Number], sketch: Sketch) -> None:
         if isinstance(value, int):
             groups.setdefault(value, []).append(u)
     _fill(sketch, values, BLUE)
-    _groups([groups[value] for value in sorted(groups)], sketch)
+    if sum(map(len, groups.values())) == len(values):
+        _groups([groups[value] for value in sorted(groups)], sketch)
+    else:
+        for u in (
+            values if len(sketch.vertices) > BOXED_VERTICES else ()
+        ):  # The legend is enough in a large picture.
+            sketch.vertex(u).notes.pop()
+        paint(sketch, sketch.vertices, {sketch.packed.number(u): value for u, value in values.items()}, "")
 
 
 def _groups(groups: Sequence[Iterable[Label]], sketch: Sketch) -> None:
@@ -211,7 +230,7 @@ def _groups(groups: Sequence[Iterable[Label]], sketch: Sketch) -> None:
     for n, group in enumerate(groups):
         for u in map(sketch.packed.number, group):
             member_of[u].add(n)
-            sketch.vertices[u].style.update(filled(nth_colour(n) if len(member_of[u]) == 1 else PLAIN))
+            _fill_mark(sketch.vertices[u], nth_colour(n) if len(member_of[u]) == 1 else PLAIN)
     for (u, v), edge in zip(sketch.ends, sketch.edges):
         shared = member_of[u] & member_of[v]
         _stroke(edge, nth_colour(min(shared)) if shared else PLAIN, 1.8 if shared else 0.8)

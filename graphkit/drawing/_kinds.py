@@ -9,6 +9,7 @@ from typing import Any, Protocol, TypeVar, cast
 from graphkit._core.aliases import Label
 from graphkit._rows import Packed, is_stored, pack
 from graphkit.drawing import _text
+from graphkit.drawing._limits import MAX_VERTICES
 from graphkit.drawing._sketch import Mark, Sketch
 from graphkit.drawing._style import BLUE, ORANGE, filled
 from graphkit.errors import InvalidValueError, LimitError
@@ -45,7 +46,7 @@ class _Limited:
     def _at_most(self, count: int, items: Iterable[_T]) -> list[_T]:
         found = list(islice(items, count + 1))
         if len(found) > count:
-            raise _too_large(*self._limits)
+            raise too_large(*self._limits)
         return found
 
     def vertices(self) -> list[Label]:
@@ -71,8 +72,9 @@ class _Counted(Protocol):
     def edge_count(self) -> int: ...
 
 
-def _too_large(vertices: int, edges: int) -> LimitError:
-    return LimitError(f"a picture holds at most {vertices:,} vertices and {edges:,} edges; draw a subgraph")
+def too_large(vertices: int, edges: int) -> LimitError:
+    advice = "draw a subgraph" + ", or give positions=" * (vertices == MAX_VERTICES)
+    return LimitError(f"a picture holds at most {vertices:,} vertices and {edges:,} edges; {advice}")
 
 
 def _pack_within(graph: Graph[Label], vertices: int, edges: int) -> Packed:
@@ -81,7 +83,7 @@ def _pack_within(graph: Graph[Label], vertices: int, edges: int) -> Packed:
     packed = None if is_stored(graph) else pack(_Limited(graph, vertices, edges))
     counted = cast("_Counted", graph) if packed is None else packed
     if counted.vertex_count > vertices or counted.edge_count > edges:
-        raise _too_large(vertices, edges)
+        raise too_large(vertices, edges)
     return pack(graph) if packed is None else packed
 
 

@@ -31,6 +31,24 @@ _FIRST_COLOURS = (
 )
 
 
+NAMED = dict(zip(["blue", "orange", "green", "purple", "pink", "yellow", "cyan"], _FIRST_COLOURS))
+NAMED.update(red=RED, gray=PLAIN, grey=PLAIN, white=Colour(PLAIN.line, "#ffffff"), black=Colour(INK, INK))
+NAMED["yellow"] = Colour("#eab308", "#fef08a")
+_SCALE = [(253, 219, 110), (110, 200, 150), (42, 150, 190), (52, 84, 170), (60, 20, 100)]  # ever darker
+
+
+def solid(code: str) -> Colour:
+    """The colour `#rrggbb`, for lines and for areas."""
+    return Colour(code, code)
+
+
+def on_scale(share: float) -> Colour:
+    """The colour that lies a share of the way from light yellow to dark violet."""
+    step = min(int(share * (len(_SCALE) - 1)), len(_SCALE) - 2)
+    rest = share * (len(_SCALE) - 1) - step
+    return solid("#" + bytes(round(a + (b - a) * rest) for a, b in zip(*_SCALE[step : step + 2])).hex())
+
+
 def nth_colour(n: int) -> Colour:
     """The chosen colours first, then hues that the golden ratio keeps apart."""
     if n < len(_FIRST_COLOURS):
@@ -41,7 +59,9 @@ def nth_colour(n: int) -> Colour:
 
 def filled(colour: Colour) -> dict[str, object]:
     """The attributes of a node in a colour."""
-    return {"color": colour.line, "fillcolor": colour.fill, "fontcolor": INK}
+    red, green, blue = bytes.fromhex(colour.fill[1:])
+    is_dark = 3 * red + 6 * green + blue < 1300
+    return {"color": colour.line, "fillcolor": colour.fill, "fontcolor": "#ffffff" if is_dark else INK}
 
 
 def defaults() -> list[str]:
