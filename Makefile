@@ -17,7 +17,7 @@ SUB_MAKE := --no-print-directory --assume-old=.venv/installed
 SIDE_BY_SIDE := -j$(JOBS) $(if $(filter output-sync,$(.FEATURES)),--output-sync=target)
 
 .PHONY: demo test check lint test-compiled test-interpreted test-starved test-install test-networkx test-oldest-networkx \
-	bench docs fuzz sanitize mutate coverage clean
+	bench docs reference fuzz sanitize mutate coverage clean
 
 demo: .venv/installed
 	$(BIN)/python examples/demo.py
@@ -65,8 +65,11 @@ bench: .venv/tools
 	$(BIN)/python benchmarks $(ARGS)
 
 docs: .venv/installed
-	$(BIN)/pip install -q 'mkdocs<2' 'mkdocstrings[python]'
+	$(BIN)/pip install -q 'mkdocs<2'
 	$(BIN)/mkdocs build --strict
+
+reference: .venv/installed
+	$(BIN)/python docs/scripts/reference.py
 
 fuzz: .venv/tools
 	$(BIN)/pip install -q atheris

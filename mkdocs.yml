@@ -1,42 +1,51 @@
 site_name: graphkit
 exclude_docs: "*.py"
-plugins:
-  - search
-  - mkdocstrings:
-      handlers:
-        python:
-          paths: [.]
-          options:
-            extensions: [docs/fence_examples.py]
-            inherited_members: true
-            show_root_heading: true
-            show_source: false
 nav:
   - index.md
-  - tutorial.md
-  - algorithms.md
-  - structure.md
-  - reshaping.md
-  - mazes.md
-  - routing.md
-  - flows.md
-  - matching.md
-  - social.md
-  - enumeration.md
-  - tries.md
-  - trees.md
-  - backends.md
-  - hashlist.md
-  - formats.md
-  - tables.md
-  - drawing.md
-  - interop.md
-  - from-networkx.md
-  - networkx-backend.md
-  - scaling.md
-  - command-line.md
-  - contests.md
-  - performance.md
-  - limits.md
-  - reference.md
-  - contributing.md
+  - Tutorial:
+      - tutorial.md
+  - How-to:
+      - structure.md
+      - reshaping.md
+      - mazes.md
+      - routing.md
+      - flows.md
+      - matching.md
+      - social.md
+      - enumeration.md
+      - tries.md
+      - trees.md
+      - tables.md
+      - drawing.md
+      - interop.md
+      - from-networkx.md
+      - networkx-backend.md
+      - scaling.md
+      - contests.md
+      - upgrading.md
+      - contributing.md
+  - Reference:
+      - algorithms.md
+      - reference.md
+      - reference/graphs.md
+      - reference/protocol.md
+      - reference/paths.md
+      - reference/traversal.md
+      - reference/connectivity.md
+      - reference/flows.md
+      - reference/matching.md
+      - reference/measures.md
+      - reference/enumeration.md
+      - reference/trees.md
+      - reference/generators.md
+      - reference/files.md
+      - reference/interop.md
+      - reference/contest.md
+      - reference/errors.md
+      - formats.md
+      - command-line.md
+      - limits.md
+  - Explanation:
+      - backends.md
+      - hashlist.md
+      - performance.md

@@ -1,4 +1,32 @@
-"""Fast, exact and editable graphs, for algorithm work and programming contests."""
+"""Fast, exact and editable graphs, for algorithm work and programming contests.
+
+Shared arguments:
+    graph (Graph[V]): Any graph: a class of graphkit's, a view, or an object of your own that has the protocol.
+    graph (Graph[Any]): Any graph: a class of graphkit's, a view, or an object of your own that has the protocol.
+    source (V): The vertex to start from.
+    sources (Iterable[V]): Several vertices to start from.
+    target (V): The vertex to reach.
+    sink (V): The vertex that the flow goes to.
+    weight (Weight): What an edge weighs: a column's name, a function of an `Edge`, or 1. `None` is its own weight.
+    weighted: Whether the edges' weights count.
+    until: A test of a vertex. The search ends at the first one that passes.
+    edges (Iterable[Any]): The first edges, as tuples or `Edge`s.
+    vertices (Iterable[V] | int): Labels to add before the edges, or a count `n` for `0..n-1`.
+    n: The number of vertices.
+    m: The number of edges.
+    weights (tuple[int, int]): The least and the greatest weight to draw from. Without it, all are 1.
+    directed: Whether edges lead one way only.
+    backend: The storage: `"hashlist"`, `"multilist"`, `"matrix"` or a `Backend` class.
+    supply: What enters the network at each vertex; a demand is negative.
+    cost (Weight): The cost of a unit on an edge: a column's name, or a function of an `Edge`.
+    lower: The least flow on an edge: a column's name, or a function of an `Edge`.
+    tolerance: The error at which the iteration stops.
+    max_iterations: The most rounds of the iteration.
+    seed: An integer that makes the random choices repeatable.
+    workers: How many threads share the work.
+    executor: A `concurrent.futures.Executor` or a Dask `Client` to run the work on.
+    progress: A function of `(done, total)`, which is called as the work goes on.
+"""
 
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
@@ -37,7 +65,7 @@ from graphkit.graphs import (
 )
 from graphkit.protocol import Backend, Edge, Graph
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 # Each of these is imported when one of its names is first used, which keeps `import graphkit` quick.
 _TOPICS = {

@@ -19,6 +19,11 @@ def check_backend(cls: type[Any], *, seed: int = 0) -> None:
 
     It covers both directions, loops, parallel edges, growth, removals, exact weights and a trie's keys.
 
+    O(1): a fixed number of small graphs.
+
+    Args:
+        cls: The class to test.
+
     Raises:
         VerificationError: The backend differs from the model. The message has the last calls.
 

@@ -7,6 +7,8 @@ import pkgutil
 import re
 import runpy
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -98,3 +100,15 @@ def test_networkx_makes_the_same_edits():
     for theirs, ours in side_by_side("to do"):
         exec(f"{theirs}\n{ours}", scope)
         assert gk.from_networkx(scope["G"]) == gk.from_networkx(gk.to_networkx(scope["g"])), ours
+
+
+def test_the_reference_is_what_the_docstrings_say():
+    run = subprocess.run(
+        [sys.executable, ROOT / "docs/scripts/reference.py", "--check"], capture_output=True, text=True
+    )
+    assert run.returncode == 0, run.stderr
+
+
+def test_every_example_program_is_linked():
+    text = "".join(page.read_text("utf-8") for page in PAGES)
+    assert [path.name for path in ROOT.glob("examples/*.py") if f"examples/{path.name})" not in text] == []

@@ -25,7 +25,7 @@ jobs:
       - uses: actions/checkout@v4
       - run: pipx run --spec "cibuildwheel<5" cibuildwheel --output-dir wheelhouse
         env:
-          CIBW_BUILD: "cp39-* cp310-* cp311-* cp312-* cp313-*"
+          CIBW_BUILD: "cp39-* cp310-* cp311-* cp312-* cp313-* cp314-*"
           CIBW_ARCHS: auto64
           CIBW_ENVIRONMENT: GRAPHKIT_BUILD=required
           CIBW_TEST_COMMAND: python {project}/examples/demo.py

@@ -28,6 +28,9 @@ class Reader:
     It reads everything at once, so it does not suit interactive problems. Each call takes time in
     proportion to what it returns.
 
+    Args:
+        file: An open file, of text or of bytes. By default, standard input.
+
     Raises:
         FormatError: The input ends too soon, or has something else where an integer is asked for.
 
@@ -115,7 +118,10 @@ class Reader:
 
 
 def print_lines(values: Iterable[object]) -> None:
-    """Print each value on a line of its own, in one write. Linear time.
+    """Print each value on a line of its own, in one write. O(n) for n characters.
+
+    Args:
+        values: What to print.
 
     >>> from graphkit.contest import print_lines
     >>> print_lines([3, "Yes"])
@@ -128,7 +134,10 @@ def print_lines(values: Iterable[object]) -> None:
 
 
 def print_rows(rows: Iterable[Iterable[object]]) -> None:
-    """Print each row on a line of its own, with spaces between its values, in one write. Linear time.
+    """Print each row on a line of its own, with spaces between its values, in one write. O(n) for n characters.
+
+    Args:
+        rows: What to print.
 
     >>> from graphkit.contest import print_rows
     >>> print_rows([(1, 2), [3]])
@@ -142,6 +151,11 @@ def print_graph(graph: _EdgeList, *, weighted: bool = False, base: int = 0, head
     """Print a graph on `0..n-1` as judges do: `n m`, then a row `u v` or `u v weight` for each edge. O(E).
 
     `base` is the number to print for the first vertex.
+
+    Args:
+        graph: A graph class or a backend.
+        weighted: Whether to print the weights.
+        header: Whether to print `n m` first.
 
     >>> from graphkit.contest import print_graph
     >>> print_graph(path_graph(3), base=1)

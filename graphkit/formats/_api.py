@@ -38,7 +38,7 @@ def read(
     r"""Read a graph from a path or an open file, plain or compressed with gzip, bzip2, xz or zip.
 
     Every record becomes an edge of a `MultiGraph`; a DIMACS flow file gives a `FlowNetwork`.
-    Time and space are linear in the size of the file and of the graph.
+    O(n + V + E) time and space, for a file of n bytes.
 
     Args:
         path_or_file: A path, or a file that is open in text or binary mode.

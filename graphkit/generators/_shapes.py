@@ -83,6 +83,10 @@ def grid_graph(
 ) -> MultiGraph[int]:
     """A grid whose cell `(r, c)` is the vertex `r * columns + c`. Edges lead right and down. O(V).
 
+    Args:
+        rows: How many rows there are.
+        columns: How many cells each has.
+
     >>> list(grid_graph(3, 3).neighbors(4))
     [1, 3, 5, 7]
     """

@@ -260,6 +260,8 @@ def grid_map(
     leads to any of the four open cells next to a cell, or with `diagonal` the eight. It weighs 1, unless `cost` maps a
     cell's value to the cost of entering it; then the graph is directed. O(cells), in a few flat arrays.
 
+    A mapping or a function, from a cell's value to the cost of entering it.
+
     >>> maze = grid_map(["A.#", "#.B"])
     >>> shortest_path(maze, maze.find("A"), maze.find("B")).vertices
     [(0, 0), (0, 1), (1, 1), (1, 2)]

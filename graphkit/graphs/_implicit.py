@@ -47,6 +47,12 @@ def implicit(successors: Callable[[V], Iterable[Any]], weighted: bool = False) -
 
     If `weighted`, it yields `(vertex, weight)` pairs. Edge ids number the edges in the order met.
 
+    O(1); a search calls the function once for each vertex that it expands.
+
+    Args:
+        successors: The function, of a vertex.
+        weighted: Whether it yields pairs.
+
     >>> doubling = implicit(lambda n: (n + 1, 2 * n))
     >>> bfs(doubling, 1, target=10).path_to(10).vertices
     [1, 2, 4, 5, 10]

@@ -265,6 +265,10 @@ def without(
     Making the view takes time only for the two lists, and it follows later edits of the graph. Its `copy()` is a
     `MultiGraph`.
 
+    Args:
+        vertices: The vertices to close.
+        edges: The edges to close.
+
     >>> roads = WeightedGraph([("A", "B", 4), ("B", "C", 1), ("A", "C", 7)])
     >>> shortest_path(without(roads, ["B"]), "A", "C").length
     7

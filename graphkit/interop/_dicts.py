@@ -69,6 +69,9 @@ def from_dict(
 
     An undirected edge may be listed at one end or at both.
 
+    Args:
+        adjacency: Each vertex's neighbours.
+
     >>> from_dict({"a": {"b": 3}}).weight("a", "b")
     3
     """

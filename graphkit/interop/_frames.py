@@ -92,6 +92,12 @@ def from_pandas(
 
     An empty cell is no value in a data column, and an error in the other three. O(V + E).
 
+    Args:
+        frame: A table with a row for each edge.
+        source: The column of the edges' sources.
+        target: The column of their targets.
+        weight: The column of their weights.
+
     >>> from_pandas(to_pandas(WeightedGraph([("a", "b", 3)]))).weight("a", "b")
     3
     """
@@ -109,6 +115,14 @@ def from_polars(
     backend: BackendChoice = "hashlist",
 ) -> MultiGraph[Any]:
     """As `from_pandas`, for a Polars frame.
+
+    O(V + E).
+
+    Args:
+        frame: A table with a row for each edge.
+        source: The column of the edges' sources.
+        target: The column of their targets.
+        weight: The column of their weights.
 
     >>> from_polars(to_polars(WeightedGraph([("a", "b", 3)]))).weight("a", "b")
     3
@@ -164,6 +178,8 @@ def to_pandas(graph: Graph[Any]) -> Any:
 
 def to_polars(graph: Graph[Any]) -> Any:
     """As `to_pandas`, for Polars. A column that no Polars type holds exactly has the type `Object`.
+
+    O(V + E).
 
     >>> to_polars(SimpleGraph([(0, 1)])).rows()
     [(0, 1, 1)]

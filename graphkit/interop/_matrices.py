@@ -54,6 +54,9 @@ def from_numpy(matrix: Any, *, directed: bool = True, backend: BackendChoice = "
     In a masked array, just the masked entries are no edges. A frame of pandas or Polars keeps its labels, and each
     cell is an edge from its row's to its column's.
 
+    Args:
+        matrix: The weight from each row's vertex to each column's.
+
     >>> list(from_numpy([[0, 3], [0, 0]]).edges())
     [Edge(source=0, target=1, weight=3, id=0)]
     """
@@ -111,6 +114,9 @@ def _vertices_of_frame(
 
 def from_scipy(matrix: Any, *, directed: bool = True, backend: BackendChoice = "hashlist") -> MultiGraph[int]:
     """A graph with an edge for each stored entry of a sparse matrix, a stored 0 too, except in a block. O(V + E).
+
+    Args:
+        matrix: The weight from each row's vertex to each column's.
 
     >>> from_scipy(to_scipy(WeightedGraph([(0, 1, 0)]))).edge_count
     1

@@ -53,6 +53,10 @@ def from_networkx(
     An edge without the attribute `weight` weighs 1. A multigraph's keys become the column `key`, unless
     they are all integers.
 
+    Args:
+        graph: A NetworkX graph.
+        weight: The edges' attribute that holds their weights.
+
     >>> from_networkx(to_networkx(WeightedGraph([("a", "b", 3)]))).weight("a", "b")
     3
     """
@@ -71,6 +75,9 @@ def to_networkx(graph: Graph[Any], *, multigraph: bool | None = None) -> Any:
     """A NetworkX graph with the columns as attributes: by default a multigraph only if edges are parallel.
 
     A multigraph's keys are the edge ids. O(V + E).
+
+    Args:
+        multigraph: Whether to make a multigraph.
 
     >>> to_networkx(WeightedGraph([("a", "b", 3)]))["a"]["b"]
     {'weight': 3}
@@ -93,6 +100,10 @@ def from_igraph(
     graph: Any, *, weight: str | None = "weight", backend: BackendChoice = "hashlist"
 ) -> MultiGraph[Any]:
     """A copy of an igraph graph, with its attributes. Distinct `name`s become the labels. O(V + E).
+
+    Args:
+        graph: An `igraph.Graph`.
+        weight: The edges' attribute that holds their weights.
 
     >>> list(from_igraph(to_igraph(SimpleGraph([("a", "b")]))))
     ['a', 'b']
@@ -134,6 +145,10 @@ def from_rustworkx(
     An edge's payload is its weight, a dict of attributes, or else a value for the column `payload`.
     A node's payload is its label, or a dict with the label under `"label"`. Unless those are distinct, the
     labels are the node indices and the payloads become columns.
+
+    Args:
+        graph: A `PyGraph` or a `PyDiGraph`.
+        weight: The edges' attribute that holds their weights.
 
     >>> from_rustworkx(to_rustworkx(WeightedGraph([("a", "b", 3)]))).weight("a", "b")
     3

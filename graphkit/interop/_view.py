@@ -106,6 +106,9 @@ def view(graph: Any, *, weight: str | None = "weight") -> Graph[Any]:
     are directed. `weight` names the attribute; an edge without it weighs 1. O(1), unless `weight` is
     another name, which is looked for.
 
+    Args:
+        graph: What to present.
+
     >>> dijkstra(view({"a": {"b": 3}}), "a").distance["b"]
     3
     """

@@ -46,6 +46,11 @@ class DynamicForest(GraphReader[V]):
     It is an undirected `Graph`. With `merge` and `identity` it keeps values, as `TreeValues` does, for `fold_path`.
     Even a question rearranges its index, so threads must take turns.
 
+    Args:
+        values: As in `TreeValues`.
+        on: As in `TreeValues`.
+        commutative: As in `TreeValues`.
+
     Raises:
         CycleError: The edges hold a cycle, which the error's `cycle` holds.
 

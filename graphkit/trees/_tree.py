@@ -36,6 +36,9 @@ class Tree(GraphReader[V]):
     It is an undirected `Graph` whose edge ids follow the input. Building takes O(V); the indexes for
     ancestors and distances take O(V) more, on first use.
 
+    Args:
+        root: The vertex that has no parent.
+
     Raises:
         CycleError: The edges hold a cycle, which the error's `cycle` holds.
         InvalidValueError: The root does not reach some vertex.
@@ -113,6 +116,8 @@ class Tree(GraphReader[V]):
         >>> Tree.from_parents([None, 0, 0, 2]).children(0)
         [1, 2]
         """
+        if isinstance(parents, dict):
+            raise InvalidValueError("parents must be a list; for a dict, give its pairs to Tree(edges, root)")
         above = list(as_column(parents, "parents"))
         size = len(above)
         roots = [v for v, u in enumerate(above) if u is None or u == -1 or u == v]

@@ -27,6 +27,9 @@ class TreeValues(Generic[V, _T]):
 
     Building takes O(V) calls of `merge`, a change or a subtree O(log V), and a path O(log² V).
 
+    Args:
+        tree: The tree that the values lie on.
+
     >>> tree = Tree([("a", "b"), ("a", "c"), ("c", "d")], "a")
     >>> words = TreeValues(tree, lambda x, y: x + y, "", str.upper)
     >>> words["c"] = "-"

@@ -35,6 +35,9 @@ class AhoCorasick(WordGraph[LinkedNodes]):
 
     Building takes O(total length). As a `Graph` it is the patterns' trie, numbered in order of creation.
 
+    Args:
+        patterns: The words to look for.
+
     >>> [match.pattern for match in AhoCorasick(["he", "she", "hers"]).finditer("ushers")]
     ['she', 'he', 'hers']
     """

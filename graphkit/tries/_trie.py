@@ -29,6 +29,9 @@ class Trie(WordGraph[WordNodes], NoArray, WordMap[K, T]):
 
     Setting, getting and deleting take O(len(key)). As a `Graph`, its vertices are numbered nodes.
 
+    Args:
+        items: A mapping, or pairs of a key and a value.
+
     >>> ages = Trie({"ann": 31, "anna": 5, "bob": 47})
     >>> list(ages.keys("an")), ages.count("an"), ages.longest_prefix("annual")
     (['ann', 'anna'], 2, 'ann')

@@ -23,6 +23,10 @@ class XorTrie(NodeGraph[BitNodes]):
 
     As a `Graph` it is a binary trie whose runs of only children are single edges, so n members take 2n nodes.
 
+    Args:
+        bits: The width of the members.
+        values: The first members.
+
     >>> numbers = XorTrie(4, [3, 9, 12])
     >>> numbers.min_xor(8), numbers.max_xor(8), numbers.kth_smallest(1)
     (1, 11, 9)

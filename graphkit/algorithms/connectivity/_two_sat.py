@@ -20,6 +20,10 @@ def two_sat(n: int, clauses: Iterable[tuple[int, int]]) -> dict[int, bool] | Non
 
     A clause `(a, b)` means "a or b", and `-a` is "not a". O(n + clauses) time and space.
 
+    Args:
+        n: The number of variables.
+        clauses: Pairs of literals.
+
     >>> two_sat(2, [(1, 2), (-1, -1)])
     {1: False, 2: True}
     """

@@ -38,6 +38,9 @@ def steiner_tree(
     For k terminals, `"exact"` gives the lightest in O(3^k V + 2^k E log V), and `"approximate"` at most twice their
     weight in O(E log V). `"auto"` is exact where that takes a few seconds. The result's `exact` says which it is.
 
+    Args:
+        method: `"auto"`, `"exact"` or `"approximate"`.
+
     Raises:
         NoPathError: No path joins two of the terminals.
         NegativeWeightError: A weight is negative.

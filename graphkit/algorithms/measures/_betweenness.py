@@ -81,6 +81,10 @@ def edge_betweenness(
     The lightest of parallel edges share their paths equally. The options, the errors and the time are those of
     `betweenness_centrality`.
 
+    Args:
+        normalized: Whether to divide by the number of pairs.
+        samples: Estimate the scores from so many random sources.
+
     >>> edge_betweenness(SimpleGraph([("a", "b"), ("b", "c")]), normalized=False)
     {0: 2.0, 1: 2.0}
     """

@@ -24,6 +24,9 @@ def degrees(
 
     With `"both"` a loop counts twice, as in `degree`. `"out"` and `"in"` count as `out_degree` and `in_degree` do.
 
+    Args:
+        direction: Which edges count: `"both"`, `"out"` or `"in"`.
+
     >>> degrees(WeightedGraph([("a", "b", 2), ("b", "c", 3)]), weighted=True)
     {'a': 2, 'b': 5, 'c': 3}
     """

@@ -50,6 +50,9 @@ def count_shortest_paths(
 
     Only the ways across cycles of weight 0 have to be counted one by one.
 
+    Args:
+        method: As in `shortest_path`.
+
     Raises:
         NoPathError: The target cannot be reached.
         NegativeCycleError: The source reaches a cycle of negative weight.

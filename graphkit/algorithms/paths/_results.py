@@ -186,6 +186,11 @@ class ShortestPaths(Generic[V]):
         return f"<ShortestPaths: {self._tree.count} vertices settled>"
 
 
+def last_edge(paths: ShortestPaths[V], v: V) -> int:
+    """The id of the edge from a settled vertex's parent, in O(1)."""
+    return paths._tree.edge_into(paths._tree.rank_of(v))
+
+
 class _InTree:
     """The claim that a path is the one that a sound tree has to a vertex. A bundle could not follow a `partial`."""
 
