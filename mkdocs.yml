@@ -12,9 +12,11 @@ nav:
       - flows.md
       - matching.md
       - social.md
+      - measures.md
       - enumeration.md
       - tries.md
       - trees.md
+      - your-own.md
       - tables.md
       - drawing.md
       - interop.md

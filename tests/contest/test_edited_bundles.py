@@ -30,6 +30,7 @@ LEFT_OUT = [
     "print(path != found.path_to(2))",
     "print(len(path))",
     "print([*path])",
+    "print(1 in path)",
     "print(bool(gk.HashList(0)))",
     "print(hasattr(g, 'copy'))",
     "print(g.edge_count)",

@@ -109,8 +109,12 @@ class Guards:
             gone = {
                 x for x in self._names[cls.node.name] - reach.asked[cls] - _NEEDS_NO_STAND_IN if _is_public(x)
             }
+            if "__eq__" in gone:
+                gone.add("__hash__")
+            if "__iter__" in gone and "__contains__" not in self._names[cls.node.name]:
+                gone.add("__contains__")  # `in` would fall back on `__iter__`, and reword its error.
             if gone:
-                names = " ".join(sorted(gone | {"__hash__"} if "__eq__" in gone else gone))
+                names = " ".join(sorted(gone))
                 stand_ins += _code(
                     f"leave_out(cls, {names!r})", leave_out=f"{RUNTIME}leave_out", cls=cls.node.name
                 )
