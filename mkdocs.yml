@@ -51,3 +51,10 @@ nav:
       - backends.md
       - hashlist.md
       - performance.md
+      - performance/paths.md
+      - performance/flows.md
+      - performance/structure.md
+      - performance/storage.md
+      - performance/contests.md
+      - performance/networkx.md
+      - performance/growth.md

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import importlib
-import re
 import subprocess
 import sys
 from pathlib import Path
@@ -13,9 +12,8 @@ from pathlib import Path
 sys.path[0:1] = []
 sys.path.append(str(Path(__file__).parents[1]))
 
-from benchmarks import harness  # noqa: E402
+from benchmarks import harness, publishing  # noqa: E402
 
-PAGE = Path(__file__).parents[1] / "docs/performance.md"
 SUITES = sorted(path.stem for path in Path(__file__).with_name("suites").glob("[a-z]*.py"))
 
 
@@ -30,15 +28,9 @@ def run_suite(name: str, publish: bool) -> None:
             sections.append(table.markdown())
             print(sections[-1], flush=True)
             if publish and table.plot:
-                table.plot.save(PAGE.with_name("plots"))
+                table.plot.save(publishing.PLOTS)
     if publish:
-        block = re.compile(rf"(<!-- {name} -->\n).*?(<!-- end -->)", re.DOTALL)
-        page, found = block.subn(
-            lambda match: match[1] + "\n".join(sections) + match[2], PAGE.read_text("utf-8")
-        )
-        if not found:
-            sys.exit(f"{PAGE.name} has no place for the suite {name}")
-        PAGE.write_text(page, "utf-8")
+        publishing.publish(name, "\n".join(sections))
 
 
 def main() -> None:
@@ -46,7 +38,7 @@ def main() -> None:
     parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"of {', '.join(SUITES)}; by default all")
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--only", action="append", default=[], help="run only the rows whose name holds this")
-    mode.add_argument("--publish", action="store_true", help=f"write the tables into {PAGE.name}")
+    mode.add_argument("--publish", action="store_true", help="write the tables into docs/performance/")
     options = parser.parse_args()
     harness.ONLY += options.only
     if len(options.suites) == 1:

@@ -1,4 +1,4 @@
-"""Line charts for docs/performance.md."""
+"""Charts for the manual's pages on performance."""
 
 from __future__ import annotations
 
@@ -38,3 +38,19 @@ class Plot(NamedTuple):
                 axes.grid(alpha=0.3)
             figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
             figure.savefig(folder / f"{self.name}.svg", metadata={"Date": None, "Creator": None})
+
+
+def save_bars(ratios: dict[str, float], label: str, file: Path) -> None:
+    """A bar for each ratio, and a line at 1."""
+    from matplotlib import rc_context
+    from matplotlib.figure import Figure
+
+    with rc_context({"svg.fonttype": "none", "svg.hashsalt": file.name, "font.size": 9}):
+        figure = Figure(figsize=(8, 0.28 * len(ratios) + 0.6), layout="constrained")
+        axes = figure.subplots()
+        colours = ["tab:blue" if ratio < 1 else "tab:orange" for ratio in ratios.values()]
+        axes.bar_label(axes.barh(list(ratios), list(ratios.values()), color=colours), padding=3)
+        axes.axvline(1, color="black", linewidth=0.8)
+        axes.set(xlabel=label, xlim=(0, 1.15 * max(1, *ratios.values())))
+        axes.invert_yaxis()
+        figure.savefig(file, metadata={"Date": None, "Creator": None})

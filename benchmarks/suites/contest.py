@@ -110,10 +110,10 @@ def _natural_programs(folder: Path) -> Iterator[Table]:
 
 
 def _at_full_size(folder: Path, python: str) -> Table:
-    table = Table("Templates on PyPy", ["template", "KB", "target", "worst shape", "s", "target"])
+    table = Table("Templates on PyPy", ["template", "KB", "target", "worst shape", "s", "target", "limit"])
     table.note = (
         "Each hard shape at the judge's full size; the slowest is run three more times, and their median is shown. "
-        "The target is the judge's limit, or for the first 18 templates 0.6 of it. "
+        "The limit is the judge's. "
         "The tests check answers, at small sizes."
     )
     for name, problem in PROBLEMS.items():
@@ -127,7 +127,15 @@ def _at_full_size(folder: Path, python: str) -> Table:
             limit = problem.seconds * (0.6 if name in FIRST_TEMPLATES else 1)
             small_enough = verdict(size, 24 if name in SMALL else 60)
             table.rows.append(
-                [name, f"{size:.1f}", small_enough, shape, f"{worst:.2f}", verdict(worst, limit)]
+                [
+                    name,
+                    f"{size:.1f}",
+                    small_enough,
+                    shape,
+                    f"{worst:.2f}",
+                    verdict(worst, limit),
+                    f"{problem.seconds:g}",
+                ]
             )
     return table
 

@@ -83,6 +83,4 @@ def run():
             runs = [
                 (nanoseconds(gk.HashList(size), hub), nanoseconds(gk.HashList(w.n), pairs)) for _ in range(3)
             ]
-            yield comparison(
-                f"The same, where all edges {way} vertex 333333", ["one vertex", "random"], runs, 2
-            )
+            yield comparison(f"The same, where all edges {way} one vertex", ["one vertex", "random"], runs, 2)
