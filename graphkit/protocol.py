@@ -62,8 +62,10 @@ class Graph(Protocol[V]):
 
     >>> class Clock:
     ...     directed = True
+    ...
     ...     def vertices(self):
     ...         return range(12)
+    ...
     ...     def out_edges(self, u):
     ...         return [Edge(u, (u + 5) % 12, 1, u)]
     >>> bfs(Clock(), 0).distance[1]

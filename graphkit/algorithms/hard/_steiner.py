@@ -46,7 +46,8 @@ def steiner_tree(
         NegativeWeightError: A weight is negative.
         LimitError: The exact method's tables would have over 2^28 entries.
 
-    >>> steiner_tree(WeightedGraph([(1, 0, 2), (2, 0, 2), (3, 0, 2), (1, 2, 3), (2, 3, 4)], directed=False), [1, 2, 3])
+    >>> roads = WeightedGraph([(1, 0, 2), (2, 0, 2), (3, 0, 2), (1, 2, 3), (2, 3, 4)], directed=False)
+    >>> steiner_tree(roads, [1, 2, 3])
     <SteinerTree: 3 edges of weight 6, exact>
     """
     if not (isinstance(method, str) and method in _METHODS):
