@@ -183,7 +183,7 @@ class Dots:
         drawn = vertices if self._is_large else range(len(self._points))
         # From the top, so that no dot covers a label.
         for u in sorted(drawn, key=lambda u: -self._points[u][1]):
-            yield self._node(u, u in vertices)
+            yield self._dot(u, u in vertices)
         if self._is_large:  # These two make the page as large as what is painted on it.
             for name, (x, y) in (("low", (0, 0)), ("high", self._corner)):
                 yield statement(name, {"pos": f"{x:.1f},{y:.1f}", "style": "invis", "width": 0.02})
@@ -200,7 +200,7 @@ class Dots:
                 }
                 yield statement(f"e{position}", {"pos": f"{x:.1f},{y:.1f}", **text})
 
-    def _node(self, u: int, is_labelled: bool) -> str:
+    def _dot(self, u: int, is_labelled: bool) -> str:
         mark, (x, y) = self._sketch.vertices[u], self._points[u]
         colour, width = self._colour_of(mark), round(self._radius_of(mark) / 36, 3)
         look = {

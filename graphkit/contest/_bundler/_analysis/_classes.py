@@ -5,13 +5,11 @@ from __future__ import annotations
 import ast
 from collections import defaultdict
 
-import graphkit
 from graphkit.contest._bundler._fold import fold
 from graphkit.contest._bundler._library import Library, bound_names, is_ours
 from graphkit.contest._bundler._link import Linker
 from graphkit.contest._bundler._syntax import key_of
 
-_PUBLIC = {*graphkit.__all__, "Reader"}
 _HOOKS = {"__getattr__", "__setattr__", "__new__", "__del__", "__get__", "__init_subclass__"}
 
 
@@ -20,6 +18,7 @@ class Definitions(dict[str, list[ast.stmt]]):
 
     def __init__(self, library: Library, generic: bool) -> None:
         self._library, self._generic = library, generic
+        self.public_names = {*library.public_names("graphkit"), "Reader"}
         self._linked: dict[ast.stmt, list[ast.stmt]] = {}  # One statement may define several names.
 
     def __missing__(self, key: str) -> list[ast.stmt]:
@@ -43,14 +42,17 @@ class Classes(dict[ast.ClassDef, "Class"]):
     def __missing__(self, node: ast.ClassDef) -> Class:
         keys = [key_of(base.value if isinstance(base, ast.Subscript) else base) for base in node.bases]
         found = [self._definitions[key][0] if is_ours(key) else None for key in keys]
-        self[node] = Class(node, [self[x] if isinstance(x, ast.ClassDef) else None for x in found], keys)
+        bases = [self[x] if isinstance(x, ast.ClassDef) else None for x in found]
+        self[node] = Class(node, bases, keys, node.name.partition(":")[2] in self._definitions.public_names)
         return self[node]
 
 
 class Class:
     """A class of the library's. Among its bases, and in its `order`, `None` is one from outside."""
 
-    def __init__(self, node: ast.ClassDef, bases: list[Class | None], base_keys: list[str]) -> None:
+    def __init__(
+        self, node: ast.ClassDef, bases: list[Class | None], base_keys: list[str], is_public: bool
+    ) -> None:
         self.node = node
         # Python works out the method resolution order for us, on an empty twin of each class.
         twins = [base.twin if base else type("outside", (), {"of": None}) for base in bases]
@@ -63,7 +65,7 @@ class Class:
         lineage = [cls for cls in self.order if cls]
         self.names = {name for cls in lineage for name in cls.members}
         self.setters = bound_names([x for cls in lineage for x in cls.node.body if is_setter(x)])
-        self.is_public = node.name.partition(":")[2] in _PUBLIC
+        self.is_public = is_public
         self.is_protocol = "typing:Protocol" in base_keys
         # Code that the analysis does not follow may use the fields of a rewritten class, and call the methods
         # of a mixed one.
