@@ -33,37 +33,26 @@ MAZE = [
 ]
 
 
-def read_club():
-    return gk.read(Path(__file__).parents[2] / "examples/friends.csv", directed=False, weight=False)
-
-
 def pictures():
-    """Each picture's name, graph and highlight."""
-    pipes = gk.FlowNetwork(PIPES, source="well", sink="town")
-    yield "flow", pipes, gk.max_flow(pipes)
-    roads = gk.WeightedGraph(ROADS)
-    yield "path", roads, gk.shortest_path(roads, "A", "F")
-    yield "search", roads, gk.dijkstra(roads, "A")
-    both_ways = gk.WeightedGraph(ROADS, directed=False)
-    yield "spanning", both_ways, gk.minimum_spanning_tree(both_ways)
-    links = gk.SimpleGraph(map(tuple, LINKS))
-    yield "components", links, gk.strongly_connected_components(links)
-    skills = gk.SimpleGraph(SKILLS)
-    yield "matching", skills, gk.bipartite_matching(skills)
-    club = read_club()
-    yield "social", club, gk.communities(club, seed=1)
-    yield "automaton", gk.AhoCorasick(["he", "she", "his", "hers"]), None
-    yield "xor", gk.XorTrie(4, [3, 9, 12, 13, 13]), None
-
-
-def styled_pictures():
     """Each picture's name, graph and options."""
-    for name, graph, highlight in pictures():
-        yield name, graph, {"highlight": highlight}
+    pipes = gk.FlowNetwork(PIPES, source="well", sink="town")
+    yield "flow", pipes, {"highlight": gk.max_flow(pipes)}
+    roads = gk.WeightedGraph(ROADS)
+    yield "path", roads, {"highlight": gk.shortest_path(roads, "A", "F")}
+    yield "search", roads, {"highlight": gk.dijkstra(roads, "A")}
+    both_ways = gk.WeightedGraph(ROADS, directed=False)
+    yield "spanning", both_ways, {"highlight": gk.minimum_spanning_tree(both_ways)}
+    links = gk.SimpleGraph(map(tuple, LINKS))
+    yield "components", links, {"highlight": gk.strongly_connected_components(links)}
+    skills = gk.SimpleGraph(SKILLS)
+    yield "matching", skills, {"highlight": gk.bipartite_matching(skills)}
+    club = gk.read(Path(__file__).parents[2] / "examples/friends.csv", directed=False, weight=False)
+    yield "social", club, {"highlight": gk.communities(club, seed=1)}
+    yield "ranks", club, {"color": gk.communities(club, seed=1), "size": gk.pagerank(club)}
     maze = gk.grid_map(MAZE)
     yield "maze", maze, {"highlight": gk.shortest_path(maze, (0, 0), (6, 10))}
-    club = read_club()
-    yield "ranks", club, {"color": gk.communities(club, seed=1), "size": gk.pagerank(club)}
+    yield "automaton", gk.AhoCorasick(["he", "she", "his", "hers"]), {}
+    yield "xor", gk.XorTrie(4, [3, 9, 12, 13, 13]), {}
 
 
 def small_table():
@@ -76,7 +65,7 @@ def small_table():
 
 
 def main(folder=Path(__file__).parent, suffix="svg"):
-    for name, graph, options in styled_pictures():
+    for name, graph, options in pictures():
         gk.draw(graph, Path(folder, f"{name}.{suffix}"), **options)
     small_table().draw_table(Path(folder, f"table.{suffix}"))
 
