@@ -11,6 +11,7 @@ from graphkit.contest._bundler import DIVIDER, Bundle, _library
 PRELUDE = """
 from __future__ import annotations
 from typing import TYPE_CHECKING, Generic, NamedTuple, Protocol, TypeVar, cast, final, overload
+__all__ = ["run", "say"]
 T = TypeVar("T")
 def say(x):
     print(x)

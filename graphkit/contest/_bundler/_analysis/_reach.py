@@ -38,7 +38,7 @@ _NEEDS = {
 class Reach(Expressions):
     """The `keys` that a program needs, and the statements that are `executed`."""
 
-    def __init__(self, program: Program, definitions: Definitions) -> None:
+    def __init__(self, program: Program, definitions: Definitions, with_copies: bool = True) -> None:
         super().__init__(program)
         self.keys: dict[str, None] = {}
         self.executed: set[ast.stmt] = set()
@@ -49,7 +49,7 @@ class Reach(Expressions):
         self._generators: dict[ast.AST, bool] = {}
         for module, self.line in program.modules.items():
             self.imports(module)
-        for self.line in program.copying_lines():
+        for self.line in program.copying_lines() if with_copies else ():
             self.add("pickles")
         self._allow_for_reflection()
         for key, self.line in sorted(program.roots.items(), key=lambda root: root[1]):
@@ -92,10 +92,12 @@ class Reach(Expressions):
     def refuse(self) -> None:
         """Raise for the first line that needs what a bundle cannot hold."""
         # Reflection and copying keep methods that may never be called, so what those need is no reason.
-        copying = self.program.copying_lines()
-        refusals = [refusal for refusal in self._refusals if refusal[0] not in copying]
-        if refusals and not self.read("all exposed"):
-            line, need = min(refusals, key=lambda refusal: refusal[0])
+        if not self._refusals or self.read("all exposed"):
+            return
+        if self.read("pickles"):
+            Reach(self.program, self._definitions, with_copies=False).refuse()
+        else:
+            line, need = min(self._refusals, key=lambda refusal: refusal[0])
             raise FormatError(f"this needs {need}, which a bundle cannot hold; do without it", line)
 
     def _need(self, key: str) -> None:
