@@ -107,13 +107,14 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/builder: pyproject.toml | $(BIN)/python
+	@echo 'graphkit: fetching the build tools'
 	$(BIN)/pip install -q 'setuptools>=77' 'Cython>=3.1'
 	touch $@
 
 # Only the modules that changed are compiled. One that has been deleted would live on in build/lib.*, so that goes.
 .venv/installed: $(SOURCES) .venv/builder
 	rm -rf build/lib.*
-	$(BIN)/pip install -q --no-build-isolation .
+	$(BIN)/python -m buildtools.install --no-build-isolation .
 	touch $@
 
 .venv/oldest-networkx: | $(BIN)/python

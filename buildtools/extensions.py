@@ -17,8 +17,10 @@ from pathlib import Path
 
 from setuptools import Extension
 from setuptools.command.build_ext import build_ext
+from setuptools.errors import CompileError
 
 from buildtools.cache import ExtensionCache
+from buildtools.progress import Progress, say
 from buildtools.translate import Translator, hot_modules
 
 MODE = os.environ.get("GRAPHKIT_BUILD", "optional")
@@ -94,6 +96,8 @@ class BuildAllOrNone(build_ext):
     """Extensions call each other in C, so a partial set would not import."""
 
     def run(self) -> None:
+        reason = Path(self.build_lib, "graphkit/not_compiled.txt")  # `graphkit --version` shows it.
+        reason.unlink(missing_ok=True)
         try:
             super().run()
         except Exception as error:
@@ -102,7 +106,8 @@ class BuildAllOrNone(build_ext):
             for extension in self.extensions:
                 Path(self.get_ext_fullpath(extension.name)).unlink(missing_ok=True)
             self.extensions = []
-            self.warn(f"graphkit will run as plain Python, because it could not be compiled: {error}")
+            _write(reason, str(error) or type(error).__name__)
+            say(f"it will run as plain Python, which is slower, because it could not be compiled: {error}")
 
     def build_extensions(self) -> None:
         folder = Path(self.build_temp, "generated")
@@ -125,6 +130,7 @@ class BuildAllOrNone(build_ext):
     def build_extension(self, extension: Extension) -> None:
         super().build_extension(extension)
         self.cache.keep(extension.name, Path(self.get_ext_fullpath(extension.name)))
+        self.progress.advance()
 
     def compiler_command(self) -> list[str]:
         """The compiler and linker with their flags, as far as the platform shows them."""
@@ -132,11 +138,16 @@ class BuildAllOrNone(build_ext):
 
     def compile_all(self, folder: Path) -> None:
         names = [extension.name for extension in self.extensions]
+        if names:
+            say(f"compiling {len(names)} modules for speed; with two cores, a hundred take over a minute")
+        self.progress = Progress("step 1 of 2, Python to C", len(names))
         # Cython holds the GIL, and only a forked process is spared from running setup.py again.
         forks = sys.platform == "linux" and sys.version_info < (3, 14)
         with ProcessPoolExecutor() if forks else ThreadPoolExecutor(1) as pool:
             for extension, source in zip(self.extensions, pool.map(_write_c, names, [folder] * len(names))):
                 extension.sources = [source]
+                self.progress.advance()
+        self.progress = Progress("step 2 of 2, C to machine code", len(names))
         self.parallel = self.parallel or True
         self.force = True  # The cache has decided what is stale, and file times know less.
         super().build_extensions()
@@ -144,7 +155,10 @@ class BuildAllOrNone(build_ext):
     def check_compiler(self, folder: Path) -> None:
         """Fail at once where there is no compiler, or no Python.h."""
         _write(folder / "probe.c", "#include <Python.h>\n")
-        self.compiler.compile([str(folder / "probe.c")], output_dir=self.build_temp)
+        try:
+            self.compiler.compile([str(folder / "probe.c")], output_dir=self.build_temp)
+        except CompileError as error:
+            raise CompileError(f"there is no working C compiler, or no Python.h ({error})") from error
 
     def write_cython(self, folder: Path) -> None:
         _write(folder / "graphkit/intrinsics.pxd", Path("buildtools/intrinsics.pxd").read_text())

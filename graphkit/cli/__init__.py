@@ -9,6 +9,7 @@ import re
 import sys
 import warnings
 from collections.abc import Sequence
+from pathlib import Path
 from typing import NoReturn
 
 import graphkit as gk
@@ -36,12 +37,27 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"{self.prog}: {printable(message)}; see --help\n")
 
 
+def _version() -> str:
+    """The version, and why an install is not compiled."""
+    if gk.COMPILED:
+        return f"graphkit {gk.__version__} (compiled)"
+    failure = Path(gk.__file__).with_name("not_compiled.txt")  # The build writes it.
+    if failure.exists():
+        reason = f"It could not be compiled: {printable(failure.read_text('utf-8'))}. Mend that, and install it again."
+    elif sys.implementation.name != "cpython":
+        reason = "It is compiled only for CPython. PyPy speeds up plain Python by itself."
+    else:
+        reason = "It runs from its source folder, or was installed with GRAPHKIT_BUILD=none."
+    return f"graphkit {gk.__version__} (interpreted)\n{reason}"
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(
-        prog="graphkit", description="Run graph algorithms on files, and prepare contest programs."
+        prog="graphkit",
+        description="Run graph algorithms on files, and prepare contest programs.",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    mode = "compiled" if gk.COMPILED else "interpreted"
-    parser.add_argument("--version", action="version", version=f"graphkit {gk.__version__} ({mode})")
+    parser.add_argument("--version", action="version", version=_version().replace("%", "%%"))
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for add_commands in (
         _questions.add_commands,

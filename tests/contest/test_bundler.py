@@ -78,6 +78,7 @@ DETOURS = {
     "computed attrgetter": "from operator import attrgetter as a\nprint(a('edge_' + 'count')(g))",
     "getattr as a value": "print(*map(getattr, [g], ['edge_count']))",
     "eval": "print(eval('g.in_degree(1)'))",
+    "eval beside a result": "path = gk.shortest_path(g, 0, 2)\nprint(eval('path.length'), eval('path.edges'))",
     "truth": "print(bool(gk.HashList(0)), 1 if gk.HashList(0) else 2, not g, len(g))",
     "unpacking": "(a, *b), c = g, gk.bfs(g, 0).path_to(2)\nprint(a, b, *c, c[1])",
     "constructor of a subclass": "class G(gk.HashList):\n    def __init__(self, n, directed):\n"

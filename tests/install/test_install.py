@@ -34,31 +34,33 @@ def source(tmp_path_factory):
 
 
 def install_and_run(requirement, folder, **variables):
-    """The demo's output from a fresh install, with nothing else on the path."""
+    """What a fresh install's `--version` says after the number. It has run the demo, with nothing else on the path."""
     pip = (sys.executable, "-m", "pip", "install", "-q", "--no-cache-dir", "--target", "site")
     run(*pip, requirement, cwd=folder, GRAPHKIT_CACHE=CACHE, **variables)
     site = str(folder / "site")
     assert (folder / "site/graphkit/py.typed").exists()
     output = run(sys.executable, "-S", ROOT / "examples/demo.py", cwd=folder, PYTHONPATH=site)
     assert "The three backends agree" in output
-    mode = output.split()[2]
-    assert mode in run(sys.executable, "-S", "-m", "graphkit", "--version", cwd=folder, PYTHONPATH=site)
-    return mode
+    version = run(sys.executable, "-S", "-m", "graphkit", "--version", cwd=folder, PYTHONPATH=site)
+    assert output.split()[2] in version
+    return version.split(maxsplit=2)[2]
 
 
 @needs_compiler
 def test_a_wheel_built_from_the_sdist_is_compiled(source, tmp_path):
     run(sys.executable, "-m", "build", "--outdir", tmp_path, source, cwd=tmp_path, GRAPHKIT_CACHE=CACHE)
-    assert install_and_run(next(tmp_path.glob("*.whl")), tmp_path) == "compiled"
+    assert install_and_run(next(tmp_path.glob("*.whl")), tmp_path) == "(compiled)\n"
 
 
 @needs_compiler
 def test_an_install_from_a_git_url_is_compiled(source, tmp_path):
-    assert install_and_run(f"git+{source.as_uri()}", tmp_path) == "compiled"
+    assert install_and_run(f"git+{source.as_uri()}", tmp_path) == "(compiled)\n"
 
 
-def test_an_install_without_a_compiler_works(source, tmp_path):
-    assert install_and_run(f"git+{source.as_uri()}", tmp_path, CC="no-such-compiler") == "interpreted"
+def test_an_install_without_a_compiler_works_and_says_why_it_is_not_compiled(source, tmp_path):
+    said = install_and_run(f"git+{source.as_uri()}", tmp_path, CC="no-such-compiler")
+    assert said.startswith("(interpreted)\nIt could not be compiled: there is no working C compiler")
+    assert "no-such-compiler" in said
 
 
 @pytest.mark.skipif(not shutil.which("pypy3"), reason="PyPy is not installed")

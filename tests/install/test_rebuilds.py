@@ -34,7 +34,9 @@ class Checkout:
         """The modules that a build compiles, and what the package then answers."""
         before = self.entries()
         variables = {"GRAPHKIT_BUILD": "required", "GRAPHKIT_CACHE": str(self.cache), "CFLAGS": "-O0"}
-        run(sys.executable, "setup.py", "-q", "build_ext", "--inplace", cwd=self.folder, **variables)
+        self.output = run(
+            sys.executable, "setup.py", "-q", "build_ext", "--inplace", cwd=self.folder, **variables
+        )
         compiled = {name.split("-")[0].split(".")[-1] for name, _ in self.entries() - before}
         program = "import graphkit.caller as m; assert not m.__file__.endswith('.py'); print(m.answer())"
         return compiled, run(sys.executable, "-c", program, cwd=self.folder).strip()
@@ -48,7 +50,11 @@ class Checkout:
 def test_a_rebuild_compiles_exactly_what_a_change_can_affect(tmp_path):
     checkout = Checkout(tmp_path)
     assert checkout.build() == ({"callee", "caller", "bystander", "cython_support"}, "5")
+    assert all(
+        f"{stage}: 2 of 4 modules" in checkout.output for stage in ("Python to C", "C to machine code")
+    )
     assert checkout.build() == (set(), "5")
+    assert "compiling" not in checkout.output
     checkout.edit("callee", "    return", "    # A comment.\n    return")
     assert checkout.build() == (set(), "5")
     checkout.edit("callee", "// 2", "// 3")

@@ -157,7 +157,11 @@ class Objects(Solver):
             self.start(self._gather_from, (owner, name))
 
     def _gather_from(self, question: tuple[Value, str]) -> None:
-        self.add(("gathered", question[1]), self.attribute(*question) - ANY)
+        found = self.attribute(*question)
+        if self.read("all exposed"):  # All of it is kept anyway, and following each value would take minutes.
+            self.escape(found)
+        else:
+            self.add(("gathered", question[1]), found - ANY)
 
     def store(self, owners: Values, name: str, values: Values) -> None:
         for owner in owners:
