@@ -13,7 +13,8 @@ import sys
 import sysconfig
 from pathlib import Path
 
-_CIMPORT = re.compile(r"^(?:from|cimport) (graphkit[\w.]*)", re.MULTILINE)
+_CIMPORT = re.compile(r"^(?:from|cimport) (graphkit[\w.]*)", re.MULTILINE)  # in a .pxd
+_CIMPORT_IN_CODE = re.compile(r"^from cython\.cimports\.([\w.]*)", re.MULTILINE)
 _VERSIONS_KEPT = 8  # of each extension: enough for several branches, Pythons and sets of flags
 
 
@@ -50,7 +51,8 @@ class ExtensionCache:
 
     def _cimported(self, name: str) -> set[str]:
         """A module, and those whose declarations it reads, directly or not."""
-        found, pending = {name}, [name]
+        found = {name, *_CIMPORT_IN_CODE.findall(self._text(name, ".py"))}
+        pending = list(found)
         while pending:
             new = set(_CIMPORT.findall(self._text(pending.pop(), ".pxd"))) - found
             found |= new

@@ -60,7 +60,7 @@ def _flags(name: str) -> list[str]:
     # Cython calls a `dual` method that is passed as a value through a pointer of the wrong type.
     flags = ["-fwrapv", "-ffp-contract=off", "-Werror=incompatible-pointer-types", "-Wno-all"]
     if "CFLAGS" not in os.environ:
-        flags += ["-O1" if name == SHARED or VARIANTS[name][0].is_glue else "-O2", "-g0"]
+        flags += ["-O1" if name == SHARED or VARIANTS[name][0].is_glue else "-O2", "-g0", "-pipe"]
         flags.append('-DCYTHON_SMALL_CODE=__attribute__((optimize("O0")))')  # which runs once, at import
     return flags
 
@@ -82,7 +82,7 @@ def _write_c(name: str, folder: Path) -> str:
         shared_utility_qualified_name=SHARED,
         quiet=True,
         force=True,
-        compiler_directives={"show_performance_hints": False},
+        compiler_directives={"show_performance_hints": False, "emit_code_comments": False},
     )
     path = Path(built.sources[0])
     code = path.read_text("utf-8")
@@ -139,7 +139,9 @@ class BuildAllOrNone(build_ext):
     def compile_all(self, folder: Path) -> None:
         names = [extension.name for extension in self.extensions]
         if names:
-            say(f"compiling {len(names)} modules for speed; with two cores, a hundred take over a minute")
+            say(
+                f"compiling {len(names)} of its {len(VARIANTS) + 1} fast modules; all of them take a few minutes"
+            )
         self.progress = Progress("step 1 of 2, Python to C", len(names))
         # Cython holds the GIL, and only a forked process is spared from running setup.py again.
         forks = sys.platform == "linux" and sys.version_info < (3, 14)

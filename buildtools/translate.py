@@ -7,6 +7,7 @@ pure-Python dialect and the `.pxd` that declares its classes and C functions.
 from __future__ import annotations
 
 import ast
+import re
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -119,6 +120,7 @@ class Translator(ast.NodeTransformer):
         self.module, self.variant, self.modules, self.sanitize = module, variant, modules, sanitize
         self.structs = {name for name, mark in _declared(module).items() if mark == "struct"}
         self.header = ["cimport cython", "cimport graphkit.intrinsics as intrinsics"]
+        self.cimports: dict[str, str] = {}  # the module of each C name that it imports
         self.declarations: list[str] = []
         self.indent = ""
         self.shown = False  # whether users may see the functions that are being read
@@ -129,7 +131,14 @@ class Translator(ast.NodeTransformer):
         """The text of the `.py` and of the `.pxd`."""
         tree = self.visit(ast.parse(self.module.source))
         start = int(ast.get_docstring(tree) is not None)
-        tree.body[start:start] = ast.parse("import cython" + ANNOTATED * self.annotates).body
+        # Cython reads every .pxd that a .pxd names, so what only the code needs is imported by the code.
+        declared, opening = set(re.findall(r"\w+", " ".join(self.declarations))), ["import cython"]
+        for name, home in self.cimports.items():
+            if name in declared:
+                self.header.insert(0, f"from {home} cimport {name}")
+            else:
+                opening.append(f"from cython.cimports.{home} import {name}")
+        tree.body[start:start] = ast.parse("\n".join(opening) + ANNOTATED * self.annotates).body
         checked = self.module.checked or self.sanitize
         directives = (
             f"# cython: language_level=3, auto_pickle=False, boundscheck={checked}, "
@@ -177,7 +186,7 @@ class Translator(ast.NodeTransformer):
         marks = _declared(other)
         in_c = [alias.name for alias in node.names if alias.name in marks]
         self.structs.update(name for name in in_c if marks[name] == "struct")
-        self.header += [f"from {node.module} cimport {name}" for name in in_c]
+        self.cimports.update(dict.fromkeys(in_c, node.module))
         node.names = [alias for alias in node.names if alias.name not in marks]
         return node if node.names else None
 
