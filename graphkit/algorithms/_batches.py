@@ -45,7 +45,7 @@ def run_batches(
 
     The cuts depend only on `total` and `cost`, and the parts come in order, so even a sum of floats over them is
     the same wherever they ran. `progress(done, total)` is called in the caller's thread after each batch.
-    All batches but the last are a multiple of `step`, for a job that takes so many sources at once.
+    All batches but the last are a multiple of `step`, for a job that takes that many sources at once.
     """
     if workers is not None and (not hasattr(workers, "__index__") or workers < 1):
         raise InvalidValueError(f"workers must be an integer of 1 or more, not {workers!r}")
@@ -55,12 +55,15 @@ def run_batches(
     results: Generator[tuple[range, _Part], None, None]
     if executor is None and workers in (None, 1):
         results = ((batch, job(batch)) for batch in batches)
+    elif executor is None:
+        from graphkit.algorithms._threads import on_threads
+
+        results = on_threads(job, batches, min(workers or 1, total + 1))  # More would have no batch to run.
     else:
         # It imports multiprocessing, which is slow to load.
         from graphkit.algorithms._executors import spread
 
-        # More workers than batches would idle. The caller's thread counts as one, and a pool needs another.
-        results = spread(job, batches, workers and min(workers, total + 2), executor)
+        results = spread(job, batches, workers and min(workers, total + 1), executor)
     try:
         for batch, part in results:
             yield batch, part

@@ -1,4 +1,4 @@
-"""Handing a job's batches to threads, processes or a cluster, without sending the job with each."""
+"""Handing a job's batches to a user's executor or cluster, without sending the job with each."""
 
 from __future__ import annotations
 
@@ -14,12 +14,12 @@ from itertools import islice
 from tempfile import TemporaryDirectory
 from typing import Any, TypeVar, cast
 
+from graphkit.algorithms._threads import AHEAD
 from graphkit.errors import InvalidValueError
 
 _Part = TypeVar("_Part")
 _Job = Callable[[range], object]
-_AHEAD = 4  # The batches under way for each worker. It bounds the memory of parts that await their turn.
-_MOST_LOSSES = 4  # So often a Dask cluster may lose the job.
+_MOST_LOSSES = 4  # How many times a Dask cluster may lose the job before that is an error.
 _received: dict[bytes, _Job] = {}  # in a worker of `_OtherExecutor`: the latest job, under its name
 
 
@@ -50,22 +50,6 @@ class _Threads(_Workers):
 
     def submit(self, batch: range) -> Future[object]:
         return self.executor.submit(self.job, batch)
-
-
-class _ThreadsAndCaller(_Threads):
-    """The caller's thread is one of the workers.
-
-    If it only waited, it would wake after each batch and take a core and the GIL from a thread that has work.
-    """
-
-    def first_part(self, pending: deque[_Task]) -> object:
-        for task in pending:
-            if pending[0].future.done():
-                break
-            if task.future.cancel():  # That succeeds only if no other thread has begun the batch.
-                task.future = Future()
-                task.future.set_result(self.job(task.batch))
-        return super().first_part(pending)
 
 
 class _Processes(_Workers):
@@ -161,12 +145,8 @@ def _run_received(name: bytes, job: _Job | None, batch: range) -> list[object]:
     return [] if job is None else [job(batch)]
 
 
-def _workers_for(job: _Job, count: int, executor: Any, cleanup: ExitStack) -> _Workers:
-    """The workers of a user's executor or, if that is `None`, `count` threads."""
-    if executor is None:
-        threads = ThreadPoolExecutor(count - 1, "graphkit")
-        cleanup.callback(threads.shutdown, wait=False)
-        return _ThreadsAndCaller(threads, job)
+def _workers_for(job: _Job, executor: Any, cleanup: ExitStack) -> _Workers:
+    """The workers of a user's executor."""
     if isinstance(executor, ThreadPoolExecutor):
         return _Threads(executor, job)
     if isinstance(executor, ProcessPoolExecutor):
@@ -194,11 +174,11 @@ def spread(
     """Yield each batch with its part, in order. Closing the generator cancels those that have not begun."""
     with ExitStack() as cleanup:
         count = workers or _worker_count(executor)
-        pool = _workers_for(job, count, executor, cleanup)
+        pool = _workers_for(job, executor, cleanup)
         pending: deque[_Task] = deque()
         try:
             while True:
-                for batch in islice(batches, _AHEAD * count - len(pending)):
+                for batch in islice(batches, AHEAD * count - len(pending)):
                     pending.append(_Task(batch, pool.submit(batch)))
                 if not pending:
                     return

@@ -1,9 +1,12 @@
 """A job from many sources gives the same answer wherever its batches run."""
 
 import _thread
+import gc
 import multiprocessing
 import random
+import sys
 import threading
+import time
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from functools import partial
 
@@ -121,6 +124,46 @@ def test_ctrl_c_leaves_the_remaining_batches_undone(workers):
     with pytest.raises(KeyboardInterrupt):
         list(run_batches(job, 1000, 1 << 30, workers))
     assert len(begun) < 30
+
+
+def test_ctrl_c_at_any_moment_leaves_no_thread_behind():
+    def run_with_ctrl_c_after(calls):
+        """Python looks for a signal whenever a function written in C has returned."""
+        countdown = iter(range(calls))
+
+        def interrupt(frame, event, function):
+            if event == "c_return" and next(countdown, None) is None:
+                raise KeyboardInterrupt
+
+        sys.setprofile(interrupt)
+        try:
+            list(run_batches(sum, 12, 1 << 30, 3))
+        except KeyboardInterrupt:
+            pass
+        finally:
+            sys.setprofile(None)
+
+    list(run_batches(sum, 12, 1 << 30, 3))  # This does the imports.
+    gc.collect()  # An interrupt inside the finalizer of earlier garbage would be reported, and not raised.
+    for calls in range(300):
+        run_with_ctrl_c_after(calls)
+    deadline = time.monotonic() + 20
+    while any(thread.name.startswith("graphkit") for thread in threading.enumerate()):
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def test_an_error_in_another_thread_reaches_the_caller():
+    caller, begun = threading.get_ident(), threading.Event()
+
+    def job(batch):
+        if threading.get_ident() != caller:
+            begun.set()
+            raise ZeroDivisionError
+        begun.wait(60)
+
+    with pytest.raises(ZeroDivisionError):
+        list(run_batches(job, 10, 1 << 30, 2))
 
 
 @pytest.mark.parametrize("options", [{"workers": 0}, {"workers": 1.5}, {"executor": 2}, {"progress": True}])
