@@ -14,6 +14,7 @@ from graphkit._core.aliases import Number
 from graphkit._rows import pack
 from graphkit.algorithms._batches import AnyExecutor, run_batches
 from graphkit.algorithms._neighbors import predecessors, successors
+from graphkit.algorithms._nonnegative import asked_weights
 from graphkit.algorithms._spares import Spares
 from graphkit.algorithms.measures._weighted_loops import total_distance
 from graphkit.algorithms.measures._weights import lightest_arcs
@@ -46,8 +47,9 @@ def closeness_centrality(
     packed = pack(graph)
     # The distances are those to each vertex, so the searches run against the edges.
     size, rows, arcs = packed.vertex_count, predecessors(packed), None
-    if weighted or weight is not None:
-        arcs = lightest_arcs(packed, packed.weights(weight), packed.in_rows(), rows)
+    weights = asked_weights(packed, weighted, weight)
+    if weights is not None:
+        arcs = lightest_arcs(packed, weights, packed.in_rows(), rows)
     searches = Spares(DirectionOptimizingBfs, rows, successors(packed))
     job = partial(_by_hops, searches, size) if arcs is None else partial(_by_weight, arcs)
     cost = size + len(packed.rows().targets)

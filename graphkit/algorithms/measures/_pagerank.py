@@ -12,13 +12,13 @@ from graphkit._core.arithmetic import FLOATS
 from graphkit._core.arrays import filled, take
 from graphkit._core.numbers import as_number
 from graphkit._rows import Packed, pack
-from graphkit.algorithms._nonnegative import check_non_negative
+from graphkit.algorithms._nonnegative import asked_weights, check_non_negative
 from graphkit.algorithms.measures._power_iteration import PowerIteration
 from graphkit.errors import InvalidValueError, LimitError
 from graphkit.protocol import Graph, V, Weight
 
 _OUT_OF_RANGE = "pagerank needs finite weights within the range of floats; scale them, or pass weighted=False"
-MOST_PLAIN_DAMPING = 0.99
+_MOST_PLAIN_DAMPING = 0.99
 """Up to this damping, the power iteration is the textbook's."""
 
 
@@ -34,10 +34,13 @@ def pagerank(
 ) -> dict[V, float]:
     """Give each vertex the share of time that a random walk spends there.
 
-    With probability `damping` the walk follows an out-edge, chosen in proportion to weight unless `weighted`
-    is false. Otherwise, and at a dead end, it jumps to any vertex, or to one chosen in proportion to
-    `personalization`. The iteration ends when the ranks change by less than `tolerance` in sum.
+    In each step the walk either follows an out-edge, chosen in proportion to weight unless `weighted` is false, or
+    jumps. At a dead end it always jumps. The iteration ends when the ranks change by less than `tolerance` in sum.
     O(V + E) time for each iteration, and O(V + E) space.
+
+    Args:
+        damping: The probability that the walk follows an edge, from 0 to 1.
+        personalization: A jump lands on each vertex in proportion to its number here. By default, on all alike.
 
     Raises:
         NegativeWeightError: A weight is negative.
@@ -56,7 +59,7 @@ def pagerank(
     packed = pack(graph)
     if not packed.vertex_count:
         return {}
-    weights = _arc_weights(packed, packed.weights(weight)) if weighted or weight is not None else array("d")
+    weights = _arc_weights(packed, asked_weights(packed, weighted, weight))
     iteration = PowerIteration(packed.in_rows(), weights, _restart(packed, personalization))
     # Ranks are divided by these totals, and neither they nor the quotients may overflow.
     if weights and not all(total == 0 or 1e-300 < total < inf for total in iteration.outflows()):
@@ -71,12 +74,13 @@ def pagerank(
 
 def _changes(iteration: PowerIteration, damping: float) -> Iterator[float]:
     """Iterate for ever, and yield each step's change."""
-    while damping <= MOST_PLAIN_DAMPING:
+    while damping <= _MOST_PLAIN_DAMPING:
         yield iteration.iterate(damping, 0, 0)
     # With few jumps, a walk can swing between two sides for ever. It cannot if a share of it stays put in each step.
     for _ in range(500):
         yield (slow := iteration.iterate(damping, 0.25, 0))
-    # Momentum takes the square root of the steps where edges lead both ways. Round a one-way cycle it runs wild.
+    # Where edges lead both ways, momentum cuts the number of steps to its square root. On a one-way cycle it can
+    # diverge, and then the iteration goes back to the ranks saved here and goes on without it.
     rate, ranks = min(0.25 + 0.75 * damping, 1 - 1e-5), iteration.ranks()
     momentum = ((1 - sqrt(1 - rate**2)) / rate) ** 2
     while (change := iteration.iterate(damping, 0.25, momentum)) < 1e4 * slow:
@@ -86,9 +90,9 @@ def _changes(iteration: PowerIteration, damping: float) -> Iterator[float]:
         yield iteration.iterate(damping, 0.25 if damping > 0.999 else 0, 0)
 
 
-def _arc_weights(packed: Packed, weights: Column) -> array[float]:
+def _arc_weights(packed: Packed, weights: Column | None) -> array[float]:
     """The weights as floats, in the order of the in-rows. The array is empty if all are 1."""
-    if check_non_negative(packed, weights, "pagerank").all_ones:
+    if weights is None or check_non_negative(packed, weights, "pagerank").all_ones:
         return array("d")
     return take(cast("array[float]", FLOATS.convert_all(weights)), packed.in_rows().edges)
 
