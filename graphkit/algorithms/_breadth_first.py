@@ -1,5 +1,5 @@
 # compile: unchecked
-"""A breadth-first forest of a whole graph, from which its two sides and its length are read."""
+"""A breadth-first forest of a whole graph, from which its two sides and its depth are read."""
 
 from __future__ import annotations
 

@@ -41,9 +41,12 @@ def communities(
 ) -> list[list[V]]:
     """Split the vertices into connected groups of high `modularity`, by the Leiden algorithm. The largest is first.
 
-    A greater `resolution` gives smaller groups. Weights are the strengths of ties, unless `weighted` is false. The
-    same `seed` gives the same groups. It begins with what three quick runs agree on, and then repeats rounds of about
-    O(V + E) until two of them gain less than 0.0001.
+    Weights are the strengths of ties, unless `weighted` is false. The same `seed` gives the same groups. It begins
+    with what three quick runs agree on, and then repeats rounds of about O(V + E) until two of them gain less than
+    0.0001.
+
+    Args:
+        resolution: As in `modularity`. A greater one gives smaller groups.
 
     Raises:
         NegativeWeightError: A weight is negative.
@@ -91,8 +94,11 @@ def modularity(
 ) -> float:
     """The share of the weight that is inside groups, less `resolution` times the share that chance would give.
 
-    `groups` are lists of vertices, or map each vertex to the name of its group. Chance keeps each vertex's degree,
-    or its in-degree and its out-degree. A graph without edges gives 0. O(V + E).
+    Chance keeps each vertex's degree, or its in-degree and its out-degree. A graph without edges gives 0. O(V + E).
+
+    Args:
+        groups: Lists of vertices, or a mapping from each vertex to the name of its group.
+        resolution: The factor on the share that chance would give. A greater one favours smaller groups.
 
     Raises:
         InvalidValueError: A vertex is in no group, or in two.
@@ -113,11 +119,12 @@ def _checked_resolution(resolution: float) -> float:
 
 
 def _generator(seed: int | None) -> Random:
-    """It seeds the kernels' own, for which seeds that are close would give numbers that are too."""
+    """A source of seeds for the kernels. Their own simple generator would give similar numbers for similar seeds."""
     return Random(None if seed is None else as_count(seed, "seed"))
 
 
 def _converge(leiden: Leiden, ties: Ties) -> float:
+    """Run rounds until the last two together gain too little, and give the modularity."""
     qualities = [-inf, -inf]
     while len(qualities) < 4 or qualities[-1] - qualities[-3] >= _LEAST_GAIN:
         qualities.append(leiden.improve(ties))

@@ -59,7 +59,7 @@ class Leiden(Mover):
         return quality
 
     def contracted(self, ties: Ties, part: array[int], count: int) -> Ties:
-        """The graph whose vertices are some parts. This solver is then spent."""
+        """The graph with each of `count` parts contracted to a vertex. This solver cannot be used afterwards."""
         self.cluster = part
         return self.aggregate(ties, count)
 
@@ -114,6 +114,7 @@ class Leiden(Mover):
 
     @c.step
     def enter(self, ties: Ties, u: c.Index, group: c.Index, times: c.Index) -> None:
+        """Add a vertex to a group's counts if `times` is 1, and take it out if that is -1."""
         self.members[group] += times
         self.sums[2 * group] += times * ties.leaving[u]
         self.sums[2 * group + 1] += times * ties.entering[u]

@@ -10,7 +10,10 @@ from graphkit._core.labels import Labels
 
 
 def assign_groups(part: c.Indices, numbering: Labels, groups: list[list[Label]]) -> list[Label]:
-    """Give each vertex its group's index as its part. Gives back one that is unknown or has a part, if any."""
+    """Set each vertex's `part` to the index of its group.
+
+    Gives an empty list; or a list of the first label that is no vertex, or that is listed twice.
+    """
     i: c.Index
     for i in range(len(groups)):
         group: list[Label] = groups[i]
@@ -47,7 +50,7 @@ def modularity_of(
         leaving[a] += strengths[i]
         entering[b] += strengths[i]
         inside += strengths[i] * (a == b)
-    if not len(strengths):  # Integers add up sooner.
+    if not len(strengths):  # Counting with integers is quicker than adding floats.
         counts: c.Indices = indices(2 * parts)
         within: c.Long = 0
         for i in range(len(ends) // 2):

@@ -30,7 +30,7 @@ class Ties:
     total: c.Real  # of all the edges, loops too
 
     def __init__(self, size: int, arcs: int, total: float) -> None:
-        """Room for so many vertices and arcs."""
+        """Allocate arrays for `size` vertices and `arcs` arcs, which the caller fills."""
         self.size, self.total = size, total
         self.first, self.targets, self.weights = indices(size + 1), empty("i", arcs), empty("d", arcs)
         self.leaving, self.entering = filled("d", size, 0.0), filled("d", size, 0.0)
@@ -121,6 +121,7 @@ class Mover:
 
     @c.step
     def below(self, bound: c.Long) -> c.Index:
+        """A random integer from 0 to `bound - 1`."""
         self.state = self.state * 48271 % 0x7FFFFFFF
         return self.state * bound >> 31
 

@@ -17,8 +17,9 @@ def connected_components(graph: Graph[V], *, complement: bool = False) -> list[l
 
     Groups and their members follow the order of the vertices. O(V + E log V) time at worst, and O(V) space.
 
-    With `complement`, two vertices count as joined where no edge lies between them, either way. That graph is never
-    built, so time and space are O(V + E).
+    Args:
+        complement: Count two vertices as joined where no edge lies between them, either way. That graph is never
+            built, so time and space are O(V + E).
 
     >>> connected_components(SimpleGraph([("a", "b"), ("c", "d"), ("e", "a")]))
     [['a', 'b', 'e'], ['c', 'd']]

@@ -38,12 +38,15 @@ _OLD_FIELDS = ("_numbers", "_items", "_links", "_set_count")
 
 
 class DisjointSets(Generic[V]):
-    """Sets that can be merged. Each of `items`, or of `0..items-1` if that is a count, starts on its own.
+    """Disjoint sets that can be merged: a union-find structure.
 
-    An operation takes nearly O(1) amortised time, and O(log n) while there is a `checkpoint` or once a `union` has had
-    a `difference`. `len` counts the items, and `set_count` the sets.
+    An operation takes nearly O(1) amortised time, and O(log n) while there is a `checkpoint` or once a `union` has
+    had a `difference`. `len` counts the items, and `set_count` the sets.
 
-    Differences are numbers, unless `group` is `(add, negate, zero)`: for XOR, `(operator.xor, lambda x: x, 0)`.
+    Args:
+        items: The first items, each in a set of its own. A count n stands for `0..n-1`.
+        group: `(add, negate, zero)`, for differences that are not ordinary numbers. For XOR, it is `(operator.xor,
+            lambda x: x, 0)`.
 
     >>> sets = DisjointSets("abc")
     >>> sets.union("a", "c"), sets.connected("a", "b"), sets.groups()
@@ -61,9 +64,8 @@ class DisjointSets(Generic[V]):
         self._sets = UnionFind(len(span))  # over the items' numbers, and spare ones for the items to come
         # For `rollback`: each root that has been put under another, with what `parent` held for it.
         self._history: list[tuple[int, int]] | None = None
-        self._checkpoints: list[
-            tuple[int, int, int]
-        ] = []  # the lengths of that and of `_items`, and the sets
+        # For each checkpoint: the length of `_history`, the length of `_items`, and the number of sets.
+        self._checkpoints: list[tuple[int, int, int]] = []
         self._group = None if group is None else checked_group(group)
         self._potentials: Potentials | None = None
         if not is_span:
@@ -215,7 +217,7 @@ class DisjointSets(Generic[V]):
         unions, size, set_count = self._checkpoints[-1]
         while len(history) > unions:
             root, held = history[-1]
-            if sets.parent[root] >= 0:  # It is not, if an interrupted call got this far.
+            if sets.parent[root] >= 0:  # An interrupted rollback may have made it a root already.
                 sets.parent[sets.parent[root]] -= held
                 sets.parent[root] = held
             if self._potentials is not None:

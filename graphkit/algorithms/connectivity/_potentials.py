@@ -78,14 +78,14 @@ class Potentials:
         return scale
 
     def agrees(self, parent: Sequence[int], u: int, v: int, difference: Difference) -> bool:
-        """Whether two items of one set differ by so much. Floats may be off by a trillionth of their scale."""
+        """Whether two items of one set differ by `difference`. Floats may be off by 1e-12 of their scale."""
         known = self.between(parent, u, v)
         if self.of_numbers and float in (type(known), type(difference)):
             return bool(abs(_sum(known, -difference)) * 10**12 <= self._scale(parent, u, v, difference))
         return bool(known == difference)
 
     def prepare(self, parent: Sequence[int], u: int, v: int, difference: Difference, root: int) -> None:
-        """Give the root of `v` the offset under the root of `u` by which those two differ by so much."""
+        """Set the offset that `root`, the root of `v`, needs under the root of `u` for `v - u` to be `difference`."""
         offset = self.add(self.add(self.of(parent, u), difference), self.negate(self.of(parent, v)))
         self.offsets[root] = offset
         if self.of_numbers and type(offset) is float:

@@ -20,7 +20,11 @@ from graphkit.algorithms.enumeration._later_neighbors import CliqueLister
 
 @c.struct
 class BronKerbosch(CliqueLister):
-    """`sets` has the members that may join the clique. One that is *excluded* could too, but has had its turn."""
+    """Lists the maximal cliques.
+
+    `sets` holds the candidates, the paper's P: the members that may join the clique. The *excluded* vertices, its
+    X, could join too, but their cliques have been listed already. A clique is maximal when both are empty.
+    """
 
     excluded: c.Longs  # by depth: a set of members
     earlier: c.Indices  # rows of `matrix`, for the root's earlier neighbours, which are all excluded
@@ -109,7 +113,10 @@ class BronKerbosch(CliqueLister):
 
     @c.step
     def choose_branches(self, left: c.Index) -> None:
-        """A maximal clique has a member that is not joined to the pivot, which is the vertex that leaves the fewest."""
+        """Pick the pivot that is joined to the most of the `left` candidates, and branch on the other candidates.
+
+        That loses nothing: a clique of the pivot's neighbours alone is not maximal, since the pivot could join it.
+        """
         words: c.Index = self.words
         start: c.Index = self.depth * words
         most: c.Index = -1

@@ -16,7 +16,7 @@ from graphkit.protocol import Graph, V
 def maximal_cliques(graph: Graph[V]) -> Iterator[list[V]]:
     """Yield, lazily, every group of vertices that are all joined to each other and that no other vertex could join.
 
-    Loops and directions are ignored. All of them take O(dV 3^(d/3)), where d is the greatest core number.
+    Loops and directions are ignored. O(dV 3^(d/3)) time for all of them, where d is the greatest core number.
 
     >>> sorted(map(sorted, maximal_cliques(SimpleGraph([(1, 2), (2, 3), (3, 1), (3, 4)]))))
     [[1, 2, 3], [3, 4]]
@@ -28,8 +28,11 @@ def maximal_cliques(graph: Graph[V]) -> Iterator[list[V]]:
 def cliques(graph: Graph[V], size: int | None = None) -> Iterator[list[V]]:
     """Yield, lazily, every group of `size` vertices that are all joined to each other; by default, of any size.
 
-    The size 3 lists the triangles. Loops and directions are ignored. All of one size take O(E d^(size - 2)), where d
-    is the greatest core number.
+    Loops and directions are ignored. O(E d^(size - 2)) time for all of one size, where d is the greatest core
+    number.
+
+    Args:
+        size: How many vertices each clique has: 3 lists the triangles. `None` lists every size.
 
     >>> [sorted(triangle) for triangle in cliques(SimpleGraph([(1, 2), (2, 3), (3, 1), (3, 4)]), 3)]
     [[1, 2, 3]]

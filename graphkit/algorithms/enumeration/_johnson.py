@@ -19,9 +19,10 @@ from graphkit.algorithms.enumeration._path_maker import PathMaker
 
 @c.struct
 class Johnson(PathMaker):
-    """Off the path, a vertex's bound never exceeds a successor's by more than 1, and so is never too high.
+    """A depth-first search in which each vertex has a *bound*: a lower bound on its hops to the target.
 
-    Taking a vertex onto the path keeps that true. When it comes off, its bound is computed anew, and those of its
+    Off the path, a vertex's bound never exceeds a successor's by more than 1, and so is never too high. Taking a
+    vertex onto the path keeps that true. When it comes off, its bound is computed anew, and those of its
     predecessors are lowered to fit. Without a limit a hop counts 0, so that a vertex is just open or a dead end.
     """
 
@@ -30,7 +31,7 @@ class Johnson(PathMaker):
     positions: c.Indices
     in_first: c.Indices
     sources: c.Indices
-    # By vertex. A walk stays in its target's; -1 is that of a vertex on the path, or done with.
+    # By vertex: its component, or -1 if it is on the path or has been a start. A walk stays in the target's component.
     part: c.Indices
     is_spent: c.Bytes  # by edge: whether every cycle through it has been listed
     undirected: c.Flag
@@ -38,19 +39,21 @@ class Johnson(PathMaker):
     hop: c.Index  # what an edge adds to a bound
     target: c.Index
     home: c.Index  # the target's part
-    round: c.Index
+    round: c.Index  # how many searches have begun; bounds from earlier ones do not count
     bounds: c.Indices  # by vertex, side by side: the round in which it got a bound, and that bound
-    default: c.Index  # the bound of the others
+    default: c.Index  # the bound of the vertices that have got none in this round
     queue: c.Indices
     depth: c.Index  # the place of the path's last vertex, or -1
     cursors: c.Indices  # by depth: the next arc
     raised: c.Long  # how often a bound has risen
-    raised_before: c.Longs  # by depth: the same when its vertex was taken
-    starts: c.Indices  # of cycles
-    started: c.Index
+    raised_before: c.Longs  # by depth: what `raised` was when its vertex joined the path
+    starts: c.Indices  # the vertices whose cycles are to be listed
+    started: c.Index  # how many of those have been begun
     wasted: c.Long  # the work on starts that were on no cycle
     work: c.Long  # on this start, until it gives a cycle
-    patience: c.Long  # `advance` rests once so much is wasted
+    patience: (
+        c.Long
+    )  # once more is wasted, `advance` returns so that the caller can compute the components again
 
     def __init__(self, packed: Packed, limit: int) -> None:
         PathMaker.__init__(self, packed)
@@ -124,7 +127,7 @@ class Johnson(PathMaker):
             u: c.Index = self.vertices[depth]
             arc: c.Index = self.cursors[depth]
             stop: c.Index = self.first[u + 1]
-            room: c.Index = self.limit - depth - 1  # how many edges may follow the next
+            edges_left: c.Index = self.limit - depth - 1  # how many edges may follow the next
             v: c.Index = -1
             c.poll(16)
             while arc < stop:
@@ -132,7 +135,7 @@ class Johnson(PathMaker):
                 if v == self.target:
                     if not self.is_spent[self.positions[arc]]:
                         break
-                elif self.part[v] == self.home and self.bound(v) <= room:
+                elif self.part[v] == self.home and self.bound(v) <= edges_left:
                     break
                 arc += 1
             if arc == stop:
@@ -175,6 +178,7 @@ class Johnson(PathMaker):
 
     @c.step
     def lower_from(self, u: c.Index) -> None:
+        """Lower the bounds of the vertices that lead to `u`, breadth first: Johnson's unblocking."""
         head: c.Index = 0
         tail: c.Index = 1
         arc: c.Index

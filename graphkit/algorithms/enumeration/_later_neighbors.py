@@ -1,7 +1,7 @@
 # compile: unchecked
 """What the searches for cliques share: each vertex's later neighbours, as a matrix of bits.
 
-Vertices are ranked as they go when one of least degree is removed, again and again. Then none has more later
+Vertices are ranked in degeneracy order: one of least degree is removed, again and again. Then none has more later
 neighbours than the greatest core number, and a clique lies among those of its first vertex.
 
 Eppstein, Löffler and Strash, "Listing all maximal cliques in sparse graphs in near-optimal time", 2010.
@@ -22,7 +22,7 @@ from graphkit.algorithms.measures._batagelj_zaversnik import peel
 
 @c.struct
 class LaterNeighbors:
-    """All here is by rank. The *members* are the later neighbours of the `root`, numbered from 0 in their order.
+    """Vertices are named by rank. The *members* are the later neighbours of the `root`, numbered from 0 in order.
 
     A set of members is `words` words of 63 bits. Row `i` of `matrix` is the set that is joined to member `i`, and
     `sets` has one for each depth of a search.

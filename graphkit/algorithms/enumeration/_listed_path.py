@@ -13,7 +13,7 @@ from graphkit.protocol import V
 class ListedPath(Path[V]):
     """Its list of edges is made when it is first read, since most programs read only the vertices of most paths."""
 
-    # The ids by position; and for some paths a count, then the positions.
+    # Shared by a batch of paths: the edge ids by position, and an array with each path's edge count and positions.
     _batch: tuple[Sequence[int], array[int]]
     _at: int  # where this path's count is
 

@@ -30,7 +30,10 @@ def simple_paths(graph: Graph[V], source: V, target: V, *, cutoff: int | None = 
     """Yield every path from `source` to `target` that repeats no vertex, and has at most `cutoff` edges, lazily.
 
     Parallel edges make different paths, and a path's `length` is its weight. Dead ends are remembered, so that
-    little time passes between two paths. With a `cutoff`, the graph may be endless.
+    little time passes between two paths. O(V + E) time for each path, without a `cutoff`.
+
+    Args:
+        cutoff: The most edges that a path may have. With it, the graph may be endless.
 
     >>> [path.vertices for path in simple_paths(SimpleGraph([(0, 1), (1, 2), (0, 2)]), 0, 2)]
     [[0, 1, 2], [0, 2]]
@@ -55,7 +58,10 @@ def simple_cycles(graph: Graph[V], *, cutoff: int | None = None) -> Iterator[Pat
     """Yield every cycle that repeats no edge or vertex, and has at most `cutoff` edges, lazily and once each.
 
     A cycle ends where it begins, and its `length` is its weight. A loop is a cycle, and so are two parallel
-    undirected edges; parallel edges make different cycles. Without a `cutoff`, each takes O(V + E).
+    undirected edges; parallel edges make different cycles. O(V + E) time for each cycle, without a `cutoff`.
+
+    Args:
+        cutoff: The most edges that a cycle may have.
 
     >>> [cycle.vertices for cycle in simple_cycles(SimpleGraph([(0, 1), (1, 0), (1, 1)]))]
     [[1, 0, 1], [1, 1]]

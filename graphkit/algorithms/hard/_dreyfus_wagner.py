@@ -80,7 +80,10 @@ class SteinerTables:
             self.spread(0)
 
     def borders(self, arithmetic: Arithmetic) -> tuple[array[int], Column, array[int]]:
-        """The open edges between regions: their two terminals, the weight of the way between those, and themselves."""
+        """The edges of finite weight that join two terminals' regions.
+
+        Gives three columns: the two terminals, the weight of the path between them over the edge, and its position.
+        """
         pairs: c.Indices = empty("i", len(self.ends))
         ways: c.Numbers = arithmetic.empty(len(self.ends) // 2)
         positions: c.Indices = empty("i", len(self.ends) // 2)

@@ -43,7 +43,7 @@ class Dsatur:
         arc: c.Index
         for u in range(count - 1, -1, -1):
             if cores[u] >= colors:
-                self.place[u] = self.size * colors  # Each has as many arcs, so this cannot overflow.
+                self.place[u] = self.size * colors  # No overflow: each has `colors` arcs or more.
                 self.size += 1
                 self.link(u)
                 for arc in range(self.first[u], self.first[u + 1]):
@@ -80,7 +80,7 @@ class Dsatur:
 
     @c.step
     def most_saturated(self) -> c.Index:
-        """Of the first few hundred such vertices, the one with the most uncoloured neighbours."""
+        """A vertex of greatest saturation: of the first few in that list, the one with most uncoloured neighbours."""
         saturation: c.Index = self.colors
         while self.heads[saturation] < 0:
             saturation -= 1

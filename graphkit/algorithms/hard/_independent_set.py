@@ -25,8 +25,8 @@ _Solver = Generator[Reduction, set[int], set[int]]
 def maximum_independent_set(graph: Graph[V]) -> list[V]:
     """The most vertices of which no two are joined, in the graph's order. Loops and directions are ignored.
 
-    The others are a minimum vertex cover. Trees, bipartite graphs and most real networks are quick; otherwise the
-    time is exponential.
+    The others are a minimum vertex cover. Trees, bipartite graphs and most real networks are quick. O(2^V) branches
+    at worst.
 
     >>> maximum_independent_set(path_graph(5))
     [0, 2, 4]
@@ -56,11 +56,12 @@ def _run(solver: _Solver) -> set[int]:
 
 
 def _solve(reduction: Reduction) -> _Solver:
+    """Reduce the graph. In each component that is still hard, branch on a vertex of greatest degree."""
     reduction.run()
     chosen: set[int] = set()
     for part in _components(reduction.graph):
         vertices = list(part)
-        found = _directly(part, vertices)
+        found = _solve_without_branching(part, vertices)
         if found is not None:
             chosen.update(map(vertices.__getitem__, found))
             continue
@@ -84,8 +85,11 @@ def _components(graph: Neighbors) -> Iterator[Neighbors]:
         yield part
 
 
-def _directly(part: Neighbors, vertices: list[int]) -> set[int] | None:
-    """A set by places in `vertices`, unless branching is the better way. That is so in a large and sparse graph."""
+def _solve_without_branching(part: Neighbors, vertices: list[int]) -> set[int] | None:
+    """A maximum independent set as indices into `vertices`, by a matching or as a clique of the complement.
+
+    Gives `None` for a large sparse graph that is not bipartite, where it is quicker to branch and reduce.
+    """
     size, place = len(vertices), {u: at for at, u in enumerate(vertices)}
     rows = [[place[v] for v in part[u]] for u in vertices]
     found = _if_bipartite(_rows_of(rows))

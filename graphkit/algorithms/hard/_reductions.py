@@ -19,7 +19,7 @@ class Reduction:
 
     graph: dict[int, set[int]]
     taken: list[int]
-    # Each is a vertex that has come to stand for its two neighbours, and those.
+    # For each folded vertex of degree 2: the neighbour that now stands for all three, the other neighbour, and itself.
     folds: list[tuple[int, int, int]]
     changed: list[int]  # the vertices whose neighbours have changed since the rules for low degrees saw them
     unchecked: set[int]  # the same for the rule of domination, which is dearer

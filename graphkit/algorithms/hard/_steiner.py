@@ -39,6 +39,7 @@ def steiner_tree(
     weight in O(E log V). `"auto"` is exact where that takes a few seconds. The result's `exact` says which it is.
 
     Args:
+        terminals: The vertices that the tree must join.
         method: `"auto"`, `"exact"` or `"approximate"`.
 
     Raises:
@@ -72,7 +73,7 @@ def steiner_tree(
             )
         if exact:
             edges = _tables(packed, lengths, 2**others, arithmetic).exact(numbers)
-    return SteinerTree(packed, _tidied(packed, lengths, numbers, edges), weights, weight, numbers, exact)
+    return SteinerTree(packed, _pruned_tree(packed, lengths, numbers, edges), weights, weight, numbers, exact)
 
 
 def _tables(packed: Packed, lengths: Column, count: int, arithmetic: Arithmetic) -> SteinerTables:
@@ -94,7 +95,7 @@ def _approximate(packed: Packed, lengths: Column, terminals: array[int], arithme
     return [*bridges, *tables.trace(list(pairs_at(packed.ends, bridges)))]
 
 
-def _tidied(packed: Packed, lengths: Column, terminals: array[int], edges: list[int]) -> array[int]:
+def _pruned_tree(packed: Packed, lengths: Column, terminals: array[int], edges: list[int]) -> array[int]:
     """A minimum spanning tree of the vertices that some edges touch, without the branches that hold no terminal."""
     ends, rows = packed.ends, packed.rows()
     touched = set(pairs_at(ends, array("i", edges)))

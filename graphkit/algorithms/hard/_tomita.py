@@ -1,5 +1,5 @@
 # compile: unchecked
-"""A greatest clique, by branch and bound. A set that k colours do for holds no clique of more than k.
+"""A greatest clique, by branch and bound. A set that can be coloured with k colours has no clique larger than k.
 
 Tomita and Seki, "An efficient branch-and-bound algorithm for finding a maximum clique", 2003; on words of bits as in
 San Segundo, Rodríguez-Losada and Jiménez, "An exact bit-parallel algorithm for the maximum clique problem", 2011.

@@ -53,7 +53,11 @@ class Counted:
 
 @c.struct
 class Backtracking:
-    """A vertex's candidates are the neighbours of a partner of one of its earlier neighbours: the one with fewest."""
+    """Gives each vertex of the pattern a *partner* in the host, in a fixed order.
+
+    If a vertex has neighbours earlier in that order, its partner must be next to all of theirs. So its candidates
+    are the neighbours of just one of those partners: the one that has the fewest.
+    """
 
     pattern: Counted
     host: Counted
@@ -123,6 +127,7 @@ class Backtracking:
 
     @c.step
     def occupy(self, v: c.Index, times: c.Index) -> None:
+        """Mark a vertex of the host as taken if `times` is 1, and as free again if it is -1."""
         arc: c.Index
         self.is_taken[v] = times > 0
         c.poll(16 + self.host.degree(v))

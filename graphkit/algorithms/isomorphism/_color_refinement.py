@@ -82,16 +82,16 @@ class ColorRefinement:
     @c.step
     def split_marked(self) -> c.Flag:
         """Give the marked vertices of each cell a new one. Says whether both sides had as many."""
-        is_even: c.Flag = True
+        is_balanced: c.Flag = True
         i: c.Index
         at: c.Index
         for i in range(self.marked_count):
             cell: c.Index = self.marked_cells[i]
             count: c.Index = self.marked[2 * cell]
-            is_even = is_even and count == self.marked[2 * cell + 1]
+            is_balanced = is_balanced and count == self.marked[2 * cell + 1]
             self.marked[2 * cell] = self.marked[2 * cell + 1] = 0
             left: c.Index = self.stop[cell] - self.start[cell] - count
-            if is_even and left:
+            if is_balanced and left:
                 new: c.Index = self.cells
                 self.cells += 1
                 self.start[new], self.stop[new], self.parent[new] = (
@@ -107,12 +107,12 @@ class ColorRefinement:
                 self.stack[self.height], self.is_stacked[cell] = cell, 1
                 self.height += 1
         self.marked_count = 0
-        return is_even
+        return is_balanced
 
     @c.step
     def split_by_count(self, touched: c.Index) -> c.Flag:
         """Split the touched vertices from the others, and from each other where their counts differ."""
-        is_even: c.Flag = True
+        is_balanced: c.Flag = True
         i: c.Index
         v: c.Index
         for i in range(touched):
@@ -121,12 +121,12 @@ class ColorRefinement:
         for i in range(touched):
             count: c.Index = self.count[self.touched[i]]
             v, self.heads[count], self.count[self.touched[i]] = self.heads[count], -1, 0
-            if v >= 0 and is_even:
+            if v >= 0 and is_balanced:
                 while v >= 0:
                     self.mark(v)
                     v = self.following[v]
-                is_even = self.split_marked()
-        return is_even
+                is_balanced = self.split_marked()
+        return is_balanced
 
     @c.step
     def split_by_arcs(self, first: c.Indices, targets: c.Indices, splitters: c.Index) -> c.Flag:
@@ -145,13 +145,13 @@ class ColorRefinement:
     @c.step
     def refine(self) -> c.Flag:
         """Split until the colours are stable, and say whether the sides still match."""
-        is_even: c.Flag = True
+        is_balanced: c.Flag = True
         at: c.Index
         while self.height:
             self.height -= 1
             cell: c.Index = self.stack[self.height]
             self.is_stacked[cell] = 0
-            if is_even:
+            if is_balanced:
                 count: c.Index = 0
                 for at in range(self.start[cell], self.stop[cell]):
                     self.splitter[count], self.splitter[count + 1] = (
@@ -159,14 +159,14 @@ class ColorRefinement:
                         self.members[self.size + at],
                     )
                     count += 2
-                is_even = self.split_by_arcs(self.first, self.targets, count)
-                if is_even and len(self.in_first):
-                    is_even = self.split_by_arcs(self.in_first, self.sources, count)
-        return is_even
+                is_balanced = self.split_by_arcs(self.first, self.targets, count)
+                if is_balanced and len(self.in_first):
+                    is_balanced = self.split_by_arcs(self.in_first, self.sources, count)
+        return is_balanced
 
     @c.step
     def undo(self, cells: c.Index) -> None:
-        """Go back to when there were so many cells."""
+        """Undo the latest splits, until the number of cells is `cells`."""
         at: c.Index
         while self.cells > cells:
             self.cells -= 1

@@ -112,14 +112,17 @@ class Individualization(ColorRefinement):
         self.mark(self.levels[level + 3])
         self.mark(partner)
         self.split_marked()
-        is_even: c.Flag = self.refine()
+        is_balanced: c.Flag = self.refine()
         # If nothing else was split, each of the cell's members is joined to all of any cell alike.
-        self.are_twins[self.depth - 1] = is_even and self.cells == cells + 1
-        return is_even and self.pair_up(cells)
+        self.are_twins[self.depth - 1] = is_balanced and self.cells == cells + 1
+        return is_balanced and self.pair_up(cells)
 
     @c.direct
     def pair_up(self, cells: c.Index) -> c.Flag:
-        """Enter the pairs that the splits since there were so many cells have left alone, if they all fit."""
+        """Add to `image` the cells that are down to one pair, among those split since there were `cells` cells.
+
+        Says whether all of those pairs fit.
+        """
         new: c.Index
         turn: c.Index
         for new in range(cells, self.cells):

@@ -32,12 +32,15 @@ def isomorphisms(
 ) -> Iterator[dict[V, _W]]:
     """Yield, lazily, every mapping from the vertices of `graph` to those of `other` that keeps the edges.
 
-    With `subgraph`, each maps some of the vertices of `graph` onto all of `other`. Those have just the edges that
-    `other` has; or, unless `induced`, perhaps more. Loops and parallel edges count, and weights do not.
-    `vertex_match(u, v)` and `edge_match(e, f)` say whether a vertex or an `Edge` of `graph` may go to one of `other`.
+    Loops and parallel edges count, and weights do not. O((V + E) log V) time, roughly, for the first mapping
+    between whole graphs, unless they are very regular; a subgraph takes time exponential in its size.
 
-    Whole graphs take about O((V + E) log V) for the first mapping, unless they are very regular. A subgraph takes
-    time exponential in its size.
+    Args:
+        other: The graph to map onto. With `subgraph`, it is the pattern to look for.
+        subgraph: Map some of the vertices of `graph` onto all of `other`.
+        induced: Whether those vertices must have just the edges that `other` has. If not, they may have more.
+        vertex_match: `vertex_match(u, v)` says whether vertex `u` of `graph` may go to vertex `v` of `other`.
+        edge_match: `edge_match(e, f)` says the same for an `Edge` of each.
 
     >>> list(isomorphisms(SimpleGraph([("a", "b"), ("b", "c")]), SimpleGraph([(1, 2), (2, 3)])))
     [{'a': 1, 'b': 2, 'c': 3}]
@@ -52,8 +55,14 @@ def isomorphisms(
         raise InvalidValueError(
             "one graph is directed and the other is not; call undirected() on the directed one"
         )
-    sizes = (host.vertex_count - pattern.vertex_count, host.edge_count - pattern.edge_count)
-    if min(sizes) < 0 or (any(sizes) and not subgraph) or (sizes[1] and induced and not sizes[0]):
+    extra_vertices, extra_edges = (
+        host.vertex_count - pattern.vertex_count,
+        host.edge_count - pattern.edge_count,
+    )
+    is_larger = extra_vertices > 0 or extra_edges > 0
+    if extra_vertices < 0 or extra_edges < 0 or (is_larger and not subgraph):
+        return iter(())
+    if induced and extra_edges and not extra_vertices:  # All the vertices induce all the edges.
         return iter(())
     if not pattern.vertex_count:
         return iter([{}])
@@ -61,7 +70,7 @@ def isomorphisms(
     fits = (
         Matches(pattern, host, image, vertex_match, edge_match).fits if vertex_match or edge_match else None
     )
-    if any(sizes):
+    if is_larger:
         counted = merged(pattern, array("d")), merged(host, array("d"))
         return _mappings(Backtracking(*counted, induced, image, fits).advance, image, host, pattern)
     search = _side_by_side(pattern, host, image, fits)

@@ -26,11 +26,9 @@ class Matches:
     ) -> None:
         self._pattern, self._host, self._image = pattern, host, image
         self._vertex_match, self._edge_match = vertex_match, edge_match
-        # By vertex, as far as they have been met.
-        self._at: tuple[dict[int, _Between], dict[int, _Between]] = (
-            {},
-            {},
-        )
+        # The edges at each vertex that has been met so far.
+        self._pattern_edges: dict[int, _Between] = {}
+        self._host_edges: dict[int, _Between] = {}
 
     def fits(self, u: int, v: int) -> bool:
         """Whether `u` of the pattern may have gone to `v`, with its edges to the vertices that have partners."""
@@ -38,8 +36,8 @@ class Matches:
         if self._vertex_match and not self._vertex_match(host.labels[v], pattern.labels[u]):
             return False
         if self._edge_match:
-            theirs = _edges_at(host, v, self._at[1])
-            for (source, target), positions in _edges_at(pattern, u, self._at[0]).items():
+            theirs = _edges_at(host, v, self._host_edges)
+            for (source, target), positions in _edges_at(pattern, u, self._pattern_edges).items():
                 ends = image[source], image[target]
                 if min(ends) >= 0:
                     wanted = [_edge(pattern, position, source, target) for position in positions]

@@ -44,11 +44,15 @@ def assignment(
 ) -> Assignment:
     """Give each member of the smaller side its own partner, at the least total cost, or the greatest.
 
-    `costs` is a matrix (rows of numbers, a NumPy array, or a frame of pandas or Polars), which takes O(n²m) for
-    n ≤ m. Or it gives only the pairs that are allowed, which takes O(VE log V) at worst: a SciPy sparse array, rows
-    that are dicts, or a bipartite graph whose weights are the costs. Frames and dicts keep their labels. `left` is
-    as in `bipartite_matching`. A cost of `inf` (`-inf` with `maximize`) forbids a pair.
-    With `partial`, it finds as many pairs as can be, and the best of those.
+    A cost of `inf` (`-inf` with `maximize`) forbids a pair. Frames and dicts keep their labels. O(n²m) time for a
+    matrix with sides n ≤ m, and O(VE log V) at worst where only the allowed pairs are given.
+
+    Args:
+        costs: A matrix: rows of numbers, a NumPy array, or a frame of pandas or Polars. Or only the pairs that are
+            allowed: a SciPy sparse array, rows that are dicts, or a bipartite graph whose weights are the costs.
+        left: For a graph, the vertices of one side, as in `bipartite_matching`.
+        maximize: Find the greatest total, and not the least.
+        partial: Find as many pairs as can be, and the best of those, even if some members get no partner.
 
     Raises:
         InfeasibleFlowError: The allowed pairs leave a member of the smaller side without a partner, and
@@ -81,7 +85,7 @@ def _on_allowed(allowed: Allowed, maximize: bool, partial: bool) -> Assignment:
 
 
 def _named(result: Assignment, names: Names) -> Assignment:
-    """A result by positions as that of a matrix with these labels."""
+    """Turn a result whose pairs are positions into one whose pairs are the labels of rows and columns."""
     duals, (rows, columns) = result._duals, names
     assert duals is not None
     first = 0 if duals.ends is None else len(rows)
@@ -142,7 +146,7 @@ def _on_graph(
     packed = pack(graph)
     side, size, labels = sides(packed, left), packed.vertex_count, packed.labels
     values, arithmetic = _to_minimize(packed.weights(weight), maximize)
-    # The smaller side are the agents, and here that is the right.
+    # The agents are the smaller side. The problem is transposed if that is the right side.
     transposed = 2 * sum(side) < size and not partial
     rows, lengths = packed.undirected_rows(), arithmetic.convert_all(values)
     is_agent = [place == transposed for place in side]

@@ -18,31 +18,31 @@ def check_matching(
     In any matching, each odd component that is left without the barrier has a vertex that is free, or is matched
     into the barrier. With `must_cover`, the barrier must also be a vertex cover of the matching's size.
     """
-    neighbours: dict[V, list[V]] = {u: [] for u in graph.vertices()}
+    neighbors: dict[V, list[V]] = {u: [] for u in graph.vertices()}
     ends = {}
-    for u, row in neighbours.items():
+    for u, row in neighbors.items():
         for _, v, _, edge_id in graph.out_edges(u):
             ends[edge_id] = {u, v}
             row.append(v)
-            neighbours[v].append(u)
+            neighbors[v].append(u)
     size = len(edges)
     demand(list(map(ends.get, edges)) == [set(pair) for pair in pairs], "pairs and edges differ")
     demand(len({u for pair in pairs for u in pair}) == 2 * size, "two edges share a vertex")
     if must_cover:
         demand(len(barrier) == size and all(pair & barrier for pair in ends.values()), "the cover is wrong")
-    odd = _odd_components(neighbours, barrier)
-    demand(2 * size == len(neighbours) + len(barrier) - odd, "the barrier allows a larger matching")
+    odd = _odd_components(neighbors, barrier)
+    demand(2 * size == len(neighbors) + len(barrier) - odd, "the barrier allows a larger matching")
 
 
-def _odd_components(neighbours: dict[V, list[V]], removed: set[V]) -> int:
+def _odd_components(neighbors: dict[V, list[V]], removed: set[V]) -> int:
     """How many components have an odd number of vertices, once some vertices are removed."""
     seen, odd = set(removed), 0
-    for root in neighbours:
+    for root in neighbors:
         if root not in seen:
             seen.add(root)
             component = [root]
             for u in component:
-                fresh = set(neighbours[u]) - seen
+                fresh = set(neighbors[u]) - seen
                 seen |= fresh
                 component += fresh
             odd += len(component) % 2

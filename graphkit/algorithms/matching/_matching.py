@@ -17,7 +17,10 @@ from graphkit.protocol import Graph, V
 def bipartite_matching(graph: Graph[V], left: Iterable[V] | None = None) -> BipartiteMatching[V]:
     """The most edges that share no vertex in a bipartite graph, with a minimum vertex cover. O(VE) at worst.
 
-    `left` lists one side; by default the first vertex of each component is on it. Directions are ignored.
+    Directions are ignored.
+
+    Args:
+        left: The vertices of one side. By default, the first vertex of each component is on it.
 
     Raises:
         InvalidValueError: An edge joins two vertices of one side.

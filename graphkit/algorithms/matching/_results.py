@@ -129,7 +129,7 @@ class Assignment:
         """
         lefts, rights, duals, costs = [u for u, _ in self.pairs], [v for _, v in self.pairs], self._duals, {}
         if duals:
-            # A matrix's are by its shorter side, and a graph's in the order of the pairs.
+            # `duals.chosen` follows a matrix's shorter side, but for a graph it follows the pairs.
             by_column = duals.transposed and duals.ends is None
             places = [duals.chosen[v] for _, v in duals.positions(self.pairs)] if by_column else duals.chosen
             costs["cost"] = [opposite(duals.costs[i]) if duals.maximize else duals.costs[i] for i in places]

@@ -21,11 +21,14 @@ from graphkit.algorithms.matching._blossoms import Blossoms
 
 @c.struct
 class WeightedBlossom(Blossoms):
-    """Each node has a *dual*. Those of an edge's ends and of the blossoms around both are at least twice its weight.
+    """Keeps a matching and a *dual* for each node, and improves both until the duals prove the matching heaviest.
 
-    What is over is its *slack*, and a matched edge has none. A search grows a tree from an unmatched vertex, along
-    edges without slack. Its nodes are *outer* (label 1) and *inner* (-1) by turns. As `now` runs on, the duals of
-    outer vertices fall and those of inner ones rise; the stored values leave that part out.
+    The duals of an edge's ends and of the blossoms around both add up to at least twice its weight. The excess is
+    the edge's *slack*, and a matched edge has none.
+
+    A search grows a tree from an unmatched vertex, along edges without slack. Its nodes are *outer* (label 1) and
+    *inner* (-1) by turns. As the time `now` runs on, the duals of outer vertices fall and those of inner ones rise.
+    The stored values leave that change out, and `dual` adds it.
     """
 
     first: c.Indices
@@ -44,10 +47,11 @@ class WeightedBlossom(Blossoms):
     visited: c.Indices  # by node: the last time that `shrink` passed it
     visits: c.Index
     ring: c.Indices
-    # When the dual of an inner blossom runs out, by node; and the slack of an edge, by `2 * size + edge`.
+    # The times at which an inner blossom's dual reaches 0 (item `node`), or an edge's slack (item `2 * size + edge`).
     events: Heap
-    # By node: the soonest event that leads to it, of those that were foreseen under a mark. Once that has come, the
-    # node is in the tree, or in one blossom with the node that was scanned, so later ones would do nothing.
+    # By node: the soonest event queued for an edge to it, which counts only while `marked` holds the current mark.
+    # After that event the node is in the tree, or in one blossom with the node that was scanned. So later events
+    # would do nothing, and are not queued.
     soonest: c.Numbers
     marked: c.Longs
     scans: c.Long  # the mark for outer nodes, which is new in each scan
@@ -90,7 +94,11 @@ class WeightedBlossom(Blossoms):
 
     @c.step
     def match_greedily(self) -> None:
-        """Give each vertex its heaviest edge's weight, lower that as far as can be, and take what has no slack."""
+        """Find the first duals and a first matching.
+
+        Each vertex's dual starts at its heaviest edge's weight, and is lowered as far as its edges allow. The
+        vertex is then matched along an edge without slack, if one leads to an unmatched vertex.
+        """
         u: c.Index
         at: c.Index
         for u in range(self.size):
@@ -134,7 +142,7 @@ class WeightedBlossom(Blossoms):
 
     @c.step
     def search(self, root: c.Index) -> c.Flag:
-        """Match an unmatched vertex, or pass its place on to one whose dual is 0. Says whether that could be done."""
+        """Match an unmatched vertex, perhaps by unmatching one whose dual is 0. Says whether that could be done."""
         i: c.Index
         self.now, self.finish, self.labelled_count, self.last_vertex = 0, self.never, 0, -1
         self.events.clear()
@@ -170,7 +178,7 @@ class WeightedBlossom(Blossoms):
 
     @c.step
     def scan(self, node: c.Index) -> None:
-        """Foresee what the edges of a node will do, now that its vertices have become outer, or have left the tree."""
+        """Queue the events for a node's edges, now that its vertices have become outer, or have left the tree."""
         u: c.Index = self.leaf[node]
         own: c.Index = self.top(u)
         left: c.Index = self.count[node]

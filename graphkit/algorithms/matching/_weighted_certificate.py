@@ -30,7 +30,7 @@ def check_weighted_matching(
     at most, and at most half as many edges in a set as that has vertices. So the duals, counted so, bound its weight.
     """
     size, number = len(labels), {label: u for u, label in enumerate(labels)}
-    weigh, found, short = weight_function(graph, weight), {}, 0
+    weigh, found, shortfall = weight_function(graph, weight), {}, 0
     sets = _Sets(parent, duals, size)
     for label in graph.vertices():
         for edge in graph.out_edges(label):
@@ -38,7 +38,9 @@ def check_weighted_matching(
             if u != v and value != -inf:
                 found[edge[3]] = {u, v}, exact(value)
                 lacking = exact(value) * scale - duals[u] - duals[v]
-                short = max(short, lacking - sets.around_both(u, v)) if lacking > short else short
+                shortfall = (
+                    max(shortfall, lacking - sets.around_both(u, v)) if lacking > shortfall else shortfall
+                )
     ends = [{number.get(u), number.get(v)} for u, v in pairs]
     demand([found[edge][0] if edge in found else None for edge in edges] == ends, "pairs and edges differ")
     touched = len(set().union(*ends))
@@ -51,7 +53,8 @@ def check_weighted_matching(
     demand(min(signed, default=0) >= 0, "a dual is negative")
     bound = sum(duals[:size]) + sum(duals[node] * (count // 2) for node, count in sets.sizes.items())
     demand(
-        bound + short * (size // 2) <= (sum(weights) + slack) * scale, "the duals allow a heavier matching"
+        bound + shortfall * (size // 2) <= (sum(weights) + slack) * scale,
+        "the duals allow a heavier matching",
     )
 
 

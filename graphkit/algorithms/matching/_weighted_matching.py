@@ -38,8 +38,10 @@ def maximum_weight_matching(
 ) -> WeightedMatching[V]:
     """The edges of the greatest total weight that share no vertex, in any graph. Directions are ignored.
 
-    With `perfect`, they must touch every vertex; negate the weights for the lightest such matching. An edge that
-    weighs `-inf` is never taken. O(VE log V) time at worst, and far less on most graphs.
+    An edge that weighs `-inf` is never taken. O(VE log V) time at worst, and far less on most graphs.
+
+    Args:
+        perfect: The edges must touch every vertex. Negate the weights for the lightest such matching.
 
     Raises:
         InfeasibleFlowError: `perfect` is set, and no matching touches every vertex.
@@ -72,25 +74,28 @@ def maximum_weight_matching(
         return WeightedMatching(packed, positions, weights, weight, perfect, lambda: exactly().proof)
     found = None
     if COMPILED and numbers is FLOATS:
-        found = _on_a_grid(solve, cast("array[float]", FLOATS.convert_all(usable)), _reach(packed, perfect))
+        found = _on_a_grid(
+            solve, cast("array[float]", FLOATS.convert_all(usable)), _headroom(packed, perfect)
+        )
     positions, proof = found or (exactly() if stats.kinds else solve(usable, 1))
     return WeightedMatching(packed, positions, weights, weight, perfect, lambda: proof)
 
 
-def _reach(packed: Packed, perfect: bool) -> int:
-    """How many times the greatest weight a value in the kernel can be."""
+def _headroom(packed: Packed, perfect: bool) -> int:
+    """The factor by which a value in the kernel can exceed the greatest weight."""
     return 8 * (packed.vertex_count + 1) if perfect else 16
 
 
 def _exactly(solve: _Solver, weights: Column) -> _Solution:
+    """Solve with each weight as a whole number of one common unit, so that nothing is rounded."""
     unit = unit_of(weights)
     return solve(unit.counts(weights), unit.scale)
 
 
-def _on_a_grid(solve: _Solver, floats: array[float], reach: int) -> _Solution | None:
+def _on_a_grid(solve: _Solver, floats: array[float], headroom: int) -> _Solution | None:
     """Solve with floats cut to as many bits as fit, unless that may be off by more than 1e-11 of the answer."""
     largest = max(max(floats), -min(floats))
-    exponent = 59 - reach.bit_length() - frexp(largest)[1]
+    exponent = 59 - headroom.bit_length() - frexp(largest)[1]
     if abs(exponent) > 1000:
         return None
     found = solve(rounded(floats, 0.0, ldexp(1.0, exponent), INTEGERS.infinity), Fraction(2) ** exponent)
@@ -102,7 +107,7 @@ def _on_a_grid(solve: _Solver, floats: array[float], reach: int) -> _Solution | 
 def _solve(packed: Packed, rows: Rows, perfect: bool, whole: Column, scale: Number) -> _Solution:
     """`whole` are integers, which stand for the weights times `scale`."""
     largest = max(max(whole, default=0), -min(whole, default=0))
-    arithmetic = integer_arithmetic(largest * _reach(packed, perfect))
+    arithmetic = integer_arithmetic(largest * _headroom(packed, perfect))
     solver = arithmetic.kernel(WeightedBlossom)(
         rows, packed.ends, arithmetic.convert_all(whole), perfect, arithmetic
     )

@@ -113,10 +113,10 @@ def normalize(x: c.Reals, floor: c.Real) -> None:
 
 
 def top_eigenvector(diagonal: c.Reals, beside: c.Reals) -> tuple[float, array[float]]:
-    """The greatest eigenvalue and its vector, for a symmetric matrix of a diagonal and positive entries beside it.
+    """The greatest eigenvalue and its vector, for a symmetric tridiagonal matrix with positive off-diagonal entries.
 
-    A number is above every eigenvalue if the pivots of that number minus the matrix are all positive. Bisection finds
-    the least such number, and solving with its pivots then leaves little but the wanted vector.
+    A number is above every eigenvalue if the pivots of that number minus the matrix are all positive. Bisection
+    finds the least such number, and two steps of inverse iteration with its pivots then give the vector.
     """
     size: c.Index = len(diagonal)
     pivots: c.Reals = empty("d", size)

@@ -44,11 +44,14 @@ def betweenness_centrality(
 ) -> dict[V, float]:
     """Give each vertex its share of the shortest paths between other vertices, summed over those pairs.
 
-    `normalized` divides by the number of pairs. Paths count hops, unless `weighted` is set or a `weight` is
-    given; parallel edges count as their lightest. Float lengths within 1e-10 of each other, relative, are equal.
-    With `samples`, the scores are estimated from so many random sources, which are the same for one `seed`.
+    Paths count hops, unless `weighted` is set or a `weight` is given; parallel edges count as their lightest.
+    Float lengths within 1e-10 of each other, relative, are equal.
     The work runs on `workers` threads or on an `executor`, and calls `progress(done, total)`.
     O(VE) time, times log V with weights, and O(V + E) space a worker.
+
+    Args:
+        normalized: Whether to divide by the number of pairs.
+        samples: Estimate the scores from this many random sources, which are the same for one `seed`.
 
     Raises:
         NegativeWeightError: A weight is negative.
@@ -83,7 +86,7 @@ def edge_betweenness(
 
     Args:
         normalized: Whether to divide by the number of pairs.
-        samples: Estimate the scores from so many random sources.
+        samples: Estimate the scores from this many random sources.
 
     >>> edge_betweenness(SimpleGraph([("a", "b"), ("b", "c")]), normalized=False)
     {0: 2.0, 1: 2.0}

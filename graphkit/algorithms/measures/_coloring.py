@@ -20,8 +20,11 @@ from graphkit.protocol import Graph, V
 def greedy_coloring(graph: Graph[V], *, order: Iterable[V] | None = None) -> dict[V, int]:
     """Colour the vertices 0, 1, 2... so that neighbours differ. It may use more colours than are needed.
 
-    Each vertex in `order` takes the least colour left to it. By default, those with the most neighbours go
-    first. Loops and directions are ignored. O(V + E) time and space.
+    Each vertex in turn takes the least colour left to it. Loops and directions are ignored. O(V + E) time and
+    space.
+
+    Args:
+        order: Every vertex once, in the order of colouring. By default, those with the most neighbours go first.
 
     Raises:
         InvalidValueError: `order` does not hold each vertex once.

@@ -38,6 +38,9 @@ def eccentricities(
     Distances count hops, unless `weighted` is set or a `weight` is given. The work runs on `workers` threads or on
     an `executor`, and calls `progress(done, total)`. O(VE) time, times log V with weights.
 
+    Args:
+        reachable: Leave out the pairs of vertices that have no path, where otherwise they are an error.
+
     Raises:
         NoPathError: Some vertex does not reach another, and `reachable` is not set.
         NegativeWeightError: A weight is negative.
@@ -65,6 +68,9 @@ def average_distance(
 
     The options, the errors and the time are those of `eccentricities`. Fractions and decimals give their own kind.
 
+    Args:
+        reachable: Leave out the pairs of vertices that have no path, where otherwise they are an error.
+
     >>> average_distance(SimpleGraph([("a", "b"), ("b", "c")]), reachable=True)
     1.3333333333333333
     """
@@ -86,6 +92,9 @@ def diameter(
     Distances count hops, unless `weighted` is set or a `weight` is given. Bounds make a few dozen searches enough
     for most graphs. It takes O(VE) where all vertices look alike, as on a ring, and for a directed graph's vertices
     that are on no cycle.
+
+    Args:
+        reachable: Leave out the pairs of vertices that have no path, where otherwise they are an error.
 
     Raises:
         NoPathError: Some vertex does not reach another, and `reachable` is not set.
@@ -147,7 +156,7 @@ def _narrow_down(
         bounds.learn(*sweeps[0], *sweeps[1])
         starts = bounds.open_starts(vertices)
         left.append(len(starts))
-        is_stalled = turn >= 9 and left[-7] - left[-1] < 64
+        is_stalled = turn >= 9 and left[-7] - left[-1] < 64  # The last six pivots ruled out few vertices.
         if not starts or (is_stalled and not searches.arcs and bounds.best <= _SMALL_WORLD):
             break
     return starts

@@ -64,7 +64,11 @@ class EccentricityBounds:
         all_closed: c.Flag,
         longest: c.Number,
     ) -> None:
-        """By way of the pivot, a vertex of its component is at most `rest` further from any open place opposite."""
+        """Tighten the bounds in the pivot's component, and close the places on `side` that cannot beat `best`.
+
+        The search in `order` and `distance` gives each vertex's distance to or from the pivot. The pivot is at most
+        `rest` from any open place on the other side, and at most `longest` from any place there at all.
+        """
         part: c.Index = self.part[order[0]]
         rank: c.Index
         for rank in range(len(order)):

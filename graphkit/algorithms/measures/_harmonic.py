@@ -31,9 +31,10 @@ def harmonic_centrality(
     executor: AnyExecutor = None,
     progress: Callable[[int, int], object] | None = None,
 ) -> dict[V, float]:
-    """Give each vertex the sum of one over its distance from each other. One that does not reach it adds 0.
+    """Give each vertex the sum of one over its distance from each other vertex.
 
-    So does one at the distance 0. The options and the time are those of `closeness_centrality`.
+    A vertex that does not reach it adds 0, and so does one at the distance 0. The options and the time are those of
+    `closeness_centrality`.
 
     Raises:
         NegativeWeightError: A weight is negative.

@@ -45,9 +45,9 @@ def degree_correlation(ends: c.Indices, strengths: c.Reals, size: c.Index, direc
 
 @c.direct
 def _center(values: c.Reals, times: c.Indices, sample: c.Index) -> c.Real:
-    """Subtract the mean from values that each count some `times`, and give the sum of their squares.
+    """Subtract the mean from the values, and give the sum of their squares. Value `u` counts `times[u]` times.
 
-    The mean is taken about one that counts, so that equal values give exactly 0.
+    The mean is summed relative to `values[sample]`, which must count, so that equal values give exactly 0.
     """
     origin: c.Real = values[sample]
     total: c.Real = 0

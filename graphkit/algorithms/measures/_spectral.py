@@ -23,7 +23,7 @@ from graphkit.algorithms.traversal._kahn import kahn
 from graphkit.errors import InvalidValueError, LimitError
 from graphkit.protocol import Graph, V, Weight
 
-_LONG = 1 << 16  # steps of the power iteration
+_FADING_CHECK = 1 << 16  # the step of the power iteration at which scores that are fading to 0 are set to 0
 
 
 def eigenvector_centrality(
@@ -56,7 +56,9 @@ def eigenvector_centrality(
             "use Katz's centrality, or directed=False if the edges have no direction"
         )
     scores = filled("d", size, 1 / sqrt(size or 1))
-    iteration = _power(matrix, scores) if packed.directed else _lanczos(matrix, scores, float(tolerance))
+    iteration = (
+        _power_iteration(matrix, scores) if packed.directed else _lanczos(matrix, scores, float(tolerance))
+    )
     for _, change in zip(range(max_iterations), iteration):
         if change < tolerance:
             return dict(zip(packed.labels, scores))
@@ -79,9 +81,14 @@ def katz_centrality(
 ) -> dict[V, float]:
     """Give each vertex `beta`, plus `alpha` times the sum of its predecessors' scores.
 
-    `beta` is a number, or maps vertices to theirs, with 0 for the rest. `normalized` makes the squares of the scores
-    add up to 1. Edges count as in `eigenvector_centrality`. The iteration ends when the scores change by less than
-    `tolerance` of their sum. O(V + E) time for each iteration.
+    Edges count as in `eigenvector_centrality`. The iteration ends when the scores change by less than `tolerance`
+    of their sum. O(V + E) time for each iteration.
+
+    Args:
+        alpha: The share of a score that passes along an edge. It must be below one over the greatest eigenvalue.
+        beta: The score that each vertex has of its own: one number, or a mapping from vertices, with 0 for the
+            rest.
+        normalized: Whether to scale the scores so that their squares add up to 1.
 
     Raises:
         InvalidValueError: `alpha` is not below one over the greatest eigenvalue, so that the scores grow without end.
@@ -139,7 +146,7 @@ def _own_scores(packed: Packed, beta: Number) -> array[float]:
     return own
 
 
-def _power(matrix: Adjacency, scores: array[float]) -> Iterator[float]:
+def _power_iteration(matrix: Adjacency, scores: array[float]) -> Iterator[float]:
     """Improve the scores, and yield how far each step moves them.
 
     Adding a share of the eigenvalue to the diagonal keeps the scores from going round a cycle for ever.
@@ -148,9 +155,9 @@ def _power(matrix: Adjacency, scores: array[float]) -> Iterator[float]:
     before = scores[:]
     for step in count(1):
         moved, growth = matrix.power_step(scores, growth / 4)
-        if step == _LONG // 2:
+        if step == _FADING_CHECK // 2:
             before = scores[:]
-        elif step == _LONG and any(
+        elif step == _FADING_CHECK and any(
             lasting := [now * (now > 0.6 * then) for now, then in zip(scores, before)]
         ):
             # Where one part leads to another of the same eigenvalue, the first's scores only halve as the steps double.
@@ -161,9 +168,10 @@ def _power(matrix: Adjacency, scores: array[float]) -> Iterator[float]:
 
 
 def _lanczos(matrix: Adjacency, scores: array[float], tolerance: float) -> Iterator[float]:
-    """The same for a symmetric matrix, in about the square root of the steps. Until the end it yields `inf`.
+    """Improve the scores as `_power_iteration` does, in about the square root of its steps, for a symmetric matrix.
 
-    If the basis vectors are too many to keep, they are computed again to add up the answer.
+    It yields `inf` while it builds a basis, and then how far one more step moves the scores. If the basis vectors
+    are too many to keep, they are computed again to add up the answer.
     """
     while True:
         alphas, betas, due = array("d"), array("d"), 4

@@ -41,10 +41,8 @@ def first_cycle(rows: Rows) -> tuple[array[int], array[int]] | None:
                     depth += 1
                     u = targets[arc]
                     state[u], path[depth], taken[depth] = 1, u, first[u] - 1
-                elif (
-                    not depth or edges[arc] != edges[taken[depth - 1]]
-                ):  # An undirected edge alone is no cycle.
-                    break
+                elif not depth or edges[arc] != edges[taken[depth - 1]]:
+                    break  # A back edge. Going back along the same undirected edge would not be a cycle.
     if depth < 0:
         return None
     path[depth + 1] = targets[taken[depth]]

@@ -23,9 +23,8 @@ class RepeatedBfs:
     def __init__(self, rows: Rows) -> None:
         self.first, self.stop, self.targets = rows.first, rows.stop, rows.targets
         self.mark = indices(len(rows.stop), -1)
-        self.queue = empty(
-            "i", len(rows.stop) + 2
-        )  # The source may come twice, and one more is written ahead.
+        # The source may be queued twice, and `search` writes one item past the tail.
+        self.queue = empty("i", len(rows.stop) + 2)
 
     @c.step
     def search(self, source: c.Index, mark: c.Index, limit: c.Index) -> c.Index:

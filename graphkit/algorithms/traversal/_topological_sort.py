@@ -17,8 +17,11 @@ from graphkit.protocol import Graph, V
 def topological_sort(graph: Graph[V], *, key: Callable[[V], Any] | None = None) -> list[V]:
     """Order the vertices of a directed graph so that every edge points forward.
 
-    Vertices come as they become free, at first in insertion order; with `key`, the least free one comes
-    next. O(V + E) time, plus O(V log V) with `key`, and O(V) space.
+    A vertex is free once all its predecessors have been taken. Vertices come as they become free, at first in
+    insertion order. O(V + E) time, plus O(V log V) with `key`, and O(V) space.
+
+    Args:
+        key: A function of a vertex. With it, the free vertex of least key always comes next.
 
     Raises:
         CycleError: The graph has a cycle, which the error's `cycle` holds.
