@@ -51,6 +51,10 @@ def pictures():
     yield "ranks", club, {"color": gk.communities(club, seed=1), "size": gk.pagerank(club)}
     maze = gk.grid_map(MAZE)
     yield "maze", maze, {"highlight": gk.shortest_path(maze, (0, 0), (6, 10))}
+    town = gk.read(Path(__file__).parents[2] / "examples/town.graphml")
+    junctions = list(town)
+    route = gk.shortest_path(town, junctions[0], junctions[-1], weight="travel_time")
+    yield "town", town, {"highlight": route, "labels": False}
     yield "automaton", gk.AhoCorasick(["he", "she", "his", "hers"]), {}
     yield "xor", gk.XorTrie(4, [3, 9, 12, 13, 13]), {}
 

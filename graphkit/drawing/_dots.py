@@ -44,10 +44,8 @@ class Dots:
         count = len(points)
         # Graphviz gives its own edges arrows, and keeps parallel ones apart. For a large map that takes too long.
         self._is_large = count > _limits.MAX_VERTICES or len(sketch.edges) > _limits.MAX_EDGES
-        xs, ys = (
-            [x / 2 for x, _ in points] or [0.0],
-            [y / 2 for _, y in points] or [0.0],
-        )  # Halves cannot overflow.
+        # The difference of two halves cannot overflow.
+        xs, ys = [x / 2 for x, _ in points] or [0.0], [y / 2 for _, y in points] or [0.0]
         left, bottom = min(xs), min(ys)
         span = max(max(xs) - left, max(ys) - bottom) or 0.5
         side = min(48 * span, 1000) if as_cells else min(240 + 36 * sqrt(count), 1000)

@@ -57,16 +57,14 @@ class Sketch:
 
     def __init__(self, packed: Packed, weight: Weight) -> None:
         self.packed, self.weights = packed, packed.weights(weight)
-        self.ends = list(
-            zip(packed.ends[0::2], packed.ends[1::2])
-        )  # A tree turns these to point away from its root.
+        # A tree turns these to point away from its root.
+        self.ends = list(zip(packed.ends[0::2], packed.ends[1::2]))
         self.vertices = list(map(Mark, _text.distinct(packed.labels)))
         weighted = len(self.weights) <= _limits.MAX_EDGES and any(value != 1 for value in self.weights)
         arrow = "forward" if packed.directed else "none"
         self.edges = [Mark(_text.number(value) if weighted else "", dir=arrow) for value in self.weights]
-        self.order = list(
-            range(packed.edge_count)
-        )  # The edges are written, and a node's branches drawn, in this order.
+        # The edges are written, and a node's branches drawn, in this order.
+        self.order = list(range(packed.edge_count))
         self.links: list[tuple[int, int, Mark]] = []  # arrows that are not edges of the graph
         self.rooted = False
         self.caption = ""
@@ -130,8 +128,17 @@ class Sketch:
         few = self.rooted or len(self.edges) <= _limits.LABELLED_EDGES
         for u, v, mark in [*((*self.ends[e], self.edges[e]) for e in self.order), *self.links]:
             is_shown = mark.label() and (few or mark.colour or mark.label_is != "optional")
-            label = {"label": f" {mark.label()} "} if is_shown else {}
-            yield statement(f"v{u} -> v{v}", {**label, **mark.style})
+            yield statement(
+                f"v{u} -> v{v}{_edge_label(mark.label(), layout) if is_shown else ''}", mark.style
+            )
+
+
+def _edge_label(text: str, layout: str) -> str:
+    """The attribute for an edge's text. Only layers leave room beside the line, so elsewhere the text covers it."""
+    if layout == "dot":
+        return statement("", {"label": f" {text} "}).removesuffix(";")
+    cell = f'<td bgcolor="white">{markup(text)}</td>'
+    return f' [label=<<table border="0" cellpadding="0" cellspacing="0"><tr>{cell}</tr></table>>]'
 
 
 def _legend_table(legend: Legend) -> str:

@@ -45,7 +45,7 @@ def part(group):
         first.get("stroke"),
         first.get("fill"),
         "stroke-dasharray" in first,
-        group.find(f"{SVG}polygon") is not None,
+        any(shape.get("fill") != "white" for shape in group.iter(f"{SVG}polygon")),  # A label lies on white.
         tuple(float(anchor.get(axis, anchor.get(f"c{axis}", 0))) for axis in "xy"),
     )
 

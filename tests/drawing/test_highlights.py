@@ -139,3 +139,10 @@ def test_vertices_come_as_a_set_as_groups_or_with_values(look):
 def test_a_highlight_that_does_not_fit_is_refused(highlight, cause):
     with pytest.raises(gk.GraphError, match=cause):
         gk.draw(gk.MultiGraph(ROADS), highlight=highlight)
+
+
+def test_a_spanning_tree_shows_the_weights_that_it_was_found_with(look):
+    roads = gk.WeightedGraph([(0, 1, 5), (1, 2, 6)], directed=False)
+    roads.edge_data["km"] = [7, 8]
+    picture = look(gk.draw(roads, highlight=gk.minimum_spanning_tree(roads, weight="km")))
+    assert [edge.text for edge in picture.edges] == ["7", "8"]

@@ -47,7 +47,7 @@ class SteinerTree(SpanningTree):
         from graphkit.algorithms._checking import TOLERANCE, demand, exact
 
         graph, wanted = self._stamp.graph(), set(self.edges)
-        weigh, weights = weight_function(graph, self._weighed_by), {}
+        weigh, weights = weight_function(graph, self._weight), {}
         reached = self.terminals[:1]
         seen = set(reached)
         for u in reached:

@@ -14,17 +14,17 @@ from graphkit._core.pickling import (
     attributes_of,
     reading_state,
     set_attributes,
-    shallow_copy,
     versioned_state,
 )
 from graphkit._core.table import pairs_at
 from graphkit._rows import NO_GRAPH, Packed
 from graphkit.algorithms._structure import total_weight
+from graphkit.algorithms._weighted_result import WeightedResult
 from graphkit.algorithms.spanning._duals import Duals
 from graphkit.errors import InvalidValueError
 from graphkit.protocol import Weight
 
-_FIELDS = ("edges", "weight", "_stamp", "_weighed_by", "_duals", "_columns")
+_FIELDS = ("edges", "weight", "_stamp", "_weight", "_duals", "_columns")
 _OLD_FIELDS = ("edges", "weight", "_stamp", "_question")
 
 
@@ -55,7 +55,7 @@ class _Listed(_Columns):
         return self.columns
 
 
-class SpanningTree:
+class SpanningTree(WeightedResult):
     """A lightest tree or forest: the ids of its `edges`, in ascending order, and their total `weight`.
 
     >>> minimum_spanning_tree(WeightedGraph([(1, 2, 4), (2, 3, 1)], directed=False))
@@ -72,7 +72,7 @@ class SpanningTree:
     ) -> None:
         self.edges: list[int] = sorted(packed.edge_ids(positions))
         self.weight: Number = total_weight(weights, positions)
-        self._stamp, self._weighed_by, self._duals = packed.stamp, weight, duals
+        self._stamp, self._weight, self._duals = packed.stamp, weight, duals
         self._columns: _Columns | None = _Columns(packed, positions, weights)
 
     def to_pandas(self) -> Frame:
@@ -91,10 +91,7 @@ class SpanningTree:
         """
         from graphkit.algorithms.spanning._certificate import check_spanning_tree
 
-        check_spanning_tree(self._stamp.graph(), self._weighed_by, self.edges, self.weight, self._duals)
-
-    def __copy__(self) -> SpanningTree:
-        return shallow_copy(self)
+        check_spanning_tree(self._stamp.graph(), self._weight, self.edges, self.weight, self._duals)
 
     def __getstate__(self) -> State:
         return versioned_state(
@@ -109,7 +106,7 @@ class SpanningTree:
         state = upgraded(state, _OLD_FIELDS, lambda old: {"edges": old["edges"], "weight": old["weight"]})
         with reading_state(state, self):
             self.edges, self.weight = state["edges"], state["weight"]
-            self._stamp, self._weighed_by, self._duals = NO_GRAPH, None, None
+            self._stamp, self._weight, self._duals = NO_GRAPH, None, None
             self._columns = state.get("columns") and _Listed(*state["columns"])
             set_attributes(self, state["attributes"])
 
