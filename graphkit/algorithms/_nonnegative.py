@@ -29,7 +29,7 @@ def check_non_negative(packed: Packed, weights: Column, name: str) -> WeightStat
 
 def asked_weights(packed: Packed, weighted: bool, weight: Weight) -> Column | None:
     """The weights, if `weighted` is set or a `weight` is given."""
-    if isinstance(weighted, str):
+    if isinstance(weighted, str) and weighted not in ("", "weight"):  # Any other name would be ignored.
         raise InvalidValueError(f"weighted is True or False; for a column, pass weight={weighted!r}")
     return packed.weights(weight) if weighted or weight is not None else None
 
