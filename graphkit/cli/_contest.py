@@ -11,6 +11,7 @@ from pathlib import Path
 from graphkit.backends._choice import BACKENDS
 from graphkit.cli._commands import Commands
 from graphkit.errors import FormatError, InvalidValueError
+from graphkit.formats._writers._output import replacing
 
 _JUDGES_LIMIT = 65_535
 
@@ -70,7 +71,8 @@ def _refuse_overwriting(output: str | None, *programs: str) -> None:
 
 def _emit(text: str, output: str | None) -> None:
     if output:
-        Path(output).write_bytes(text.encode())
+        with replacing(output) as stream:  # A bundle that is renewed in place holds the user's only copy.
+            stream.write(text.encode())
     else:
         sys.stdout.buffer.write(text.encode())
         sys.stdout.buffer.flush()
@@ -105,9 +107,8 @@ def _bundle(options: Namespace) -> None:
 
     data = sys.stdin.buffer.read() if options.program == "-" else Path(options.program).read_bytes()
     source = _decode(data)
-    if not is_bundle(
-        source.replace("\r\n", "\n")
-    ):  # A bundle is renewed in place, with nothing of the user's lost.
+    # A bundle is renewed in place, with nothing of the user's lost.
+    if not is_bundle(source.replace("\r\n", "\n")):
         _refuse_overwriting(options.output, options.program)
     _emit_bundle(source, options)
 

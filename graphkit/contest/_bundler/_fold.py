@@ -93,9 +93,8 @@ def _statement(node: ast.stmt) -> list[ast.stmt]:
             return node.body + node.orelse
     if isinstance(node, ast.Assign):
         pairs = assignments(node)
-        kept = [
-            x for x in pairs if not key_of(x.target) == local_name(x.value) != ""
-        ]  # `x = x` does nothing.
+        # `x = x` does nothing.
+        kept = [x for x in pairs if not key_of(x.target) == local_name(x.value) != ""]
         return [*assigning(kept)] if len(kept) < len(pairs) else [node]
     if _returns_none(node):
         return [ast.Return(None)]

@@ -294,9 +294,8 @@ class Reach(Expressions):
         elif marks:
             values = self.escape(values.union(*map(self.evaluate, node.decorator_list)))
             if isinstance(self.scope, Class):
-                self.escape(
-                    one("class", self.scope)
-                )  # The decorator's result may be called with any instance.
+                # The decorator's result may be called with any instance.
+                self.escape(one("class", self.scope))
         self._bind_name(node.name, values)
 
     _execute_AsyncFunctionDef = _execute_FunctionDef

@@ -52,9 +52,8 @@ def _is_movable(function: ast.FunctionDef) -> bool:
     if function.args.vararg or function.args.kwarg:
         return False
     for node in walk_all(function.body):
-        private = (
-            isinstance(node, ast.Attribute) and node.attr[:2] == "__" != node.attr[-2:]
-        )  # It is mangled.
+        # Python spells a name such as `__x` differently in each class.
+        private = isinstance(node, ast.Attribute) and node.attr[:2] == "__" != node.attr[-2:]
         counts_frames = isinstance(node, ast.keyword) and node.arg == "stacklevel"
         if isinstance(node, _UNMOVABLE) or key_of(node) in ("super", "__class__") or private or counts_frames:
             return False
