@@ -26,11 +26,19 @@ TARGETS = [
     *(f"algorithms/paths/_{name}.py" for name in ("search", "bfs", "dijkstra")),
     *(f"algorithms/flows/_{name}.py" for name in ("layout", "residual", "dinic", "push_relabel")),
     "algorithms/flows/_boykov_kolmogorov.py",
+    "algorithms/mincost/_network_simplex.py",
+    "algorithms/matching/_weighted_blossom.py",
+    *(f"algorithms/enumeration/_{name}.py" for name in ("johnson", "bron_kerbosch")),
+    *(f"trees/_{name}.py" for name in ("link_cut", "segment_tree")),
 ]
 TESTS = [
     *(f"backends/test_{name}.py" for name in ("random_edits", "rare_states", "limits_and_costs")),
     "algorithms/paths/test_search_kernels.py",
     "algorithms/flows/test_flow_kernels.py",
+    "algorithms/mincost/test_min_cost_flow.py",
+    "algorithms/matching/test_weighted_matching.py",
+    "algorithms/enumeration/test_paths_cycles_and_cliques.py",
+    "trees/test_tree_values.py",
 ]
 # Only compiled code calls these.
 NATIVE_ONLY = {"_grow", "_rise", "_sink_hole", "enqueue", "is_brief", "_look_into_heap", "_look_past"}
@@ -46,27 +54,32 @@ SETTINGS = """
 [tool.mutmut]
 source_paths = ["graphkit"]
 only_mutate = {targets}
-pytest_add_cli_args = ["-p", "no:cacheprovider", "--assert=plain", "--tb=no"]
+pytest_add_cli_args = ["-p", "no:cacheprovider", "--assert=plain", "--tb=no", "--import-mode=importlib"]
 do_not_mutate_patterns = ['raise \\w+Error\\(']
 use_git_change_detection = false
 timeout_constant = 4.0
 """
+# Added to the tests' own conftest.py.
 # Each test gets little time and memory, and arrays whose contents are undefined really hold junk.
 CONFTEST = """
-import array, os, random, resource, signal, pytest, graphkit._core.arrays
+import resource, graphkit._core.arrays
+from hypothesis import Phase
+settings.register_profile("mutate", settings.get_profile("brief"), phases=[Phase.generate])
+settings.load_profile("mutate")
 resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
-junk = random.Random(0).choice
 graphkit._core.arrays.empty.__code__ = (lambda code, size: filled(code, size, 77 if code == "B" else 7777777)).__code__
 
-def pytest_collection_modifyitems(items):
+@pytest.hookimpl(specname="pytest_collection_modifyitems")
+def pytest_keep_to_the_backends_tests(items):
     if os.environ.get("MUTANT_UNDER_TEST", "").startswith("graphkit.backends"):
-        items[:] = [item for item in items if "_kernels" not in item.nodeid] or items
+        items[:] = [item for item in items if "backends/" in item.nodeid] or items
 
 @pytest.fixture(autouse=True)
-def _time_limit():
+def _time_limit(request):
     if "__mutmut_" in os.environ.get("MUTANT_UNDER_TEST", ""):
         signal.signal(signal.SIGPROF, lambda *_: os._exit(36))
-        signal.setitimer(signal.ITIMER_PROF, 0.6)
+        is_quick = "backends/" in request.node.nodeid or "_kernels" in request.node.nodeid
+        signal.setitimer(signal.ITIMER_PROF, 0.6 if is_quick else 3)
 """
 OUTCOMES = {0: "survived", 1: "killed", 33: "not reached", 36: "timed out", None: "not tried"}
 
@@ -87,7 +100,9 @@ class Interpreted(ast.NodeTransformer):
 
     def visit_FunctionDef(self, node):
         node.decorator_list = [mark for mark in node.decorator_list if not ast.unparse(mark).startswith("c.")]
-        return None if node.name in NATIVE_ONLY else self.generic_visit(node)
+        if node.name in NATIVE_ONLY:
+            node.body = [ast.Pass()]  # Other modules may still import it.
+        return self.generic_visit(node)
 
 
 def write(path, text):
@@ -104,9 +119,9 @@ def prepare():
         if path in targets:
             text = ast.unparse(Interpreted().visit(ast.parse(text)))
         write(WORK / path.relative_to(ROOT), text)
-    for path in (ROOT / "tests" / name for name in TESTS):
-        write(WORK / "tests" / path.name, path.read_text("utf-8"))
-    write(WORK / "tests/conftest.py", CONFTEST)
+    for name in [*TESTS, "support/__init__.py", "algorithms/tiny.py"]:
+        write(WORK / "tests" / name, (ROOT / "tests" / name).read_text("utf-8"))
+    write(WORK / "tests/conftest.py", (ROOT / "tests/conftest.py").read_text("utf-8") + CONFTEST)
     names = [path.relative_to(ROOT).as_posix() for path in targets]
     write(WORK / "pyproject.toml", SETTINGS.format(targets=json.dumps(names)))
     return names

@@ -73,6 +73,23 @@ def test_a_merge_that_fails_harms_nothing():
     assert sums.fold_path(0, 3) == forest.fold_path(0, 3) == 7
 
 
+@pytest.mark.parametrize("vertex", range(5))
+def test_a_refused_value_leaves_the_old_one_in_every_fold(vertex):
+    def merge(a, b):
+        if "!" in a + b and len(a + b) > 2:  # So it fails part of the way up.
+            raise ValueError
+        return a + b
+
+    letters = gk.TreeValues(gk.Tree.from_parents([None, 0, 1, 2, 3]), merge, "", list("abcde"))
+    with pytest.raises(ValueError):
+        letters[vertex] = "!"
+    assert (letters[vertex], letters.fold_path(0, 4), letters.fold_path(4, 0)) == (
+        "abcde"[vertex],
+        "abcde",
+        "edcba",
+    )
+
+
 def test_a_merge_that_uses_its_forest_is_refused():
     forest = gk.DynamicForest(
         [(0, 1), (1, 2), (2, 3)], merge=lambda a, b: forest.find_root(2) + a + b, identity=0
