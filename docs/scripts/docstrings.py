@@ -21,6 +21,8 @@ CITING = (
     "graphkit.generators",
     "graphkit._core.union_find",
 )
+# These share helpers with other searches, whose papers say nothing of them. So only the nearest module is cited.
+OWN_PAPERS_ONLY = {"astar", "bellman_ford", "find_negative_cycle", "k_shortest_paths", "widest_path"}
 
 
 class Docstring(NamedTuple):
@@ -76,5 +78,10 @@ def citations(name):
             paragraphs = (import_module(home).__doc__ or "").split("\n\n")
             found += filter(YEAR.search, map(_for_users, paragraphs))
             reached = [(home, node.id) for node in ast.walk(defined[wanted]) if isinstance(node, ast.Name)]
+        if found and name in OWN_PAPERS_ONLY:
+            break
         pending += [key for key in dict.fromkeys(reached) if key not in pending]
-    return list(dict.fromkeys(found))
+    by_titles = {}  # Two modules may cite one paper.
+    for paragraph in found:
+        by_titles.setdefault(tuple(re.findall(r'"[^"]{12,}"', paragraph)) or paragraph, paragraph)
+    return list(by_titles.values())

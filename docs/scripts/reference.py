@@ -101,7 +101,9 @@ def code(text, language="py"):
 
 
 def parameters(function):
-    return [x for x in inspect.signature(function).parameters.values() if x.name not in ("self", "cls")]
+    found = list(inspect.signature(function).parameters.values())
+    is_method = "." in function.__qualname__ and found and found[0].name in ("self", "cls")
+    return found[1:] if is_method else found
 
 
 def spelt(default):
@@ -155,7 +157,11 @@ def errors(docstring):
 
 def sources(name):
     found = citations(name)
-    return "**Sources**, of this and of the code that it shares:\n\n- " + "\n- ".join(found) if found else ""
+    return (
+        "**Sources**, of the method and of the steps that it uses:\n\n- " + "\n- ".join(found)
+        if found
+        else ""
+    )
 
 
 def examples(docstring):

@@ -27,7 +27,7 @@ _FLAGS = {
     **{f"{option}={value}": flag for flag, option, value, _ in SWITCHES},
     **{
         f"{option}=": f"--{option.replace('_', '-')}"
-        for option in (*TEXT_FLAGS, "default_weight", "lossy", "layout", "timeout", "alpha")
+        for option in (*TEXT_FLAGS, "default_weight", "lossy", "layout", "positions", "timeout", "alpha")
     },
 }
 

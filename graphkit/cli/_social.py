@@ -12,7 +12,7 @@ from graphkit._core.aliases import Label, Number
 from graphkit.cli._reading import FileGraph, number
 
 # By the measure's name here: the function's, and its options.
-_MEASURES: dict[str, tuple[str, dict[str, str]]] = {
+MEASURES: dict[str, tuple[str, dict[str, str]]] = {
     "degree": ("degrees", {}),
     "in-degree": ("degrees", {"direction": "in"}),
     "out-degree": ("degrees", {"direction": "out"}),
@@ -51,10 +51,10 @@ def communities(graph: FileGraph, options: Namespace) -> dict[str, object]:
 def add_ranking_flags(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--by",
-        choices=list(_MEASURES),
+        choices=list(MEASURES),
         default="pagerank",
         metavar="MEASURE",
-        help=f"one of {', '.join(_MEASURES)}; by default pagerank",
+        help=f"one of {', '.join(MEASURES)}; by default pagerank",
     )
     parser.add_argument("--top", type=count, metavar="N", help="print only the first N")
     parser.add_argument(
@@ -63,14 +63,14 @@ def add_ranking_flags(parser: ArgumentParser) -> None:
         const=True,
         help="use the weights, as pagerank always does; --weight implies it",
     )
-    parser.add_argument("--samples", type=count, help="estimate betweenness from so many sources")
+    parser.add_argument("--samples", type=count, help="estimate betweenness from this many sources")
     parser.add_argument("--seed", type=count, default=0, help="another gives other samples; by default 0")
     parser.add_argument("--alpha", type=number, help="what katz multiplies by at each step; by default 0.1")
 
 
 def rank(graph: FileGraph, options: Namespace) -> dict[str, object]:
     """List the vertices by a measure, the highest first."""
-    name, fixed = _MEASURES[options.by]
+    name, fixed = MEASURES[options.by]
     measure = getattr(gk, name)
     takes = signature(measure).parameters
     flags = {

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import sys
 from argparse import SUPPRESS, Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import NamedTuple
 
 import graphkit as gk
+from graphkit._core.aliases import Label, Number
 from graphkit.cli._commands import Commands
 from graphkit.cli._progress import Progress
-from graphkit.cli._reading import add_reading_command, read, vertex
+from graphkit.cli._reading import FileGraph, add_reading_command, read, vertex
+from graphkit.cli._social import MEASURES
 from graphkit.drawing._limits import SECONDS
 
 
@@ -31,6 +34,8 @@ _HIGHLIGHTS = {
     "matching": _Highlight(gk.maximum_matching, [""]),
     "components": _Highlight(gk.connected_components, [""]),
     "strong": _Highlight(gk.strongly_connected_components, [""]),
+    "communities": _Highlight(partial(gk.communities, seed=0), [""]),
+    "pagerank": _Highlight(gk.pagerank, [""]),
 }
 _USAGES = ", ".join(f"{name} {ends}".strip() for name, (_, forms) in _HIGHLIGHTS.items() for ends in forms)
 
@@ -52,8 +57,11 @@ def add_commands(commands: Commands) -> None:
     parser.add_argument("--layout", metavar="ENGINE", help="dot, neato, sfdp, fdp, circo or twopi")
     for option, shows in (("color", "colours"), ("size", "sizes")):
         parser.add_argument(
-            f"--{option}", metavar="COLUMN", help=f"show a column of the vertices or edges as {shows}"
+            f"--{option}",
+            metavar="COLUMN",
+            help=f"show a column of the vertices or edges, or a measure of `rank`, as {shows}",
         )
+    parser.add_argument("--labels", metavar="COLUMN", help="the column that has the vertices' texts")
     parser.add_argument(
         "--positions", nargs=2, metavar=("X", "Y"), help="two columns of the vertices (default: x y)"
     )
@@ -77,6 +85,14 @@ def _convert(options: Namespace, progress: Progress) -> None:
         raise gk.InvalidValueError(str(error).replace("format=", "--to")) from None
 
 
+def _column_or_measure(graph: FileGraph, name: str | None) -> str | Mapping[Label, Number] | None:
+    if name not in MEASURES or name in graph.vertex_data or name in graph.edge_data:
+        return name
+    function, fixed = MEASURES[name]
+    scores: Mapping[Label, Number] = getattr(gk, function)(graph, **fixed)
+    return scores
+
+
 def _draw(options: Namespace, progress: Progress) -> None:
     """Draw a graph with Graphviz, and a result on it."""
     name, *ends = options.highlight or [None]
@@ -93,8 +109,9 @@ def _draw(options: Namespace, progress: Progress) -> None:
         highlight=highlight,
         layout=options.layout,
         positions=options.positions,
-        color=options.color,
-        size=options.size,
+        color=_column_or_measure(graph, options.color),
+        size=_column_or_measure(graph, options.size),
+        labels=options.labels,
         timeout=options.timeout,
     )
     progress.close()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from graphkit._core.aliases import Label
 from graphkit.algorithms._weighted_result import weight_used
+from graphkit.algorithms.paths import Path, ShortestPaths
 from graphkit.backends import HashList
 from graphkit.drawing import _limits
 from graphkit.drawing._dots import Dots
@@ -11,7 +12,7 @@ from graphkit.drawing._graphviz import Graphviz
 from graphkit.drawing._highlights import mark
 from graphkit.drawing._kinds import sketch_of, too_large
 from graphkit.drawing._positions import found_positions, given_positions, may_have_positions, own_positions
-from graphkit.drawing._scales import colour_by, label_by, size_by
+from graphkit.drawing._scales import colour_by, label_by, shade_costs, size_by
 from graphkit.drawing._slots import table_source
 from graphkit.errors import GraphError, InvalidValueError
 from graphkit.formats._paths import FilePath
@@ -55,6 +56,8 @@ def picture(
     points = given_positions(sketch, graph, positions) if positions is not None else None
     points = own_positions(sketch, graph) if is_placed and positions is None else points
     as_cells = points is not None and positions is None and isinstance(graph, GridMap)
+    if as_cells and color is None and (highlight is None or isinstance(highlight, (Path, ShortestPaths))):
+        shade_costs(sketch)
     if points is None:
         if len(sketch.vertices) > usual[0] or len(sketch.edges) > usual[1]:
             raise too_large(*usual)

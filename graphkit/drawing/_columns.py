@@ -33,13 +33,31 @@ def _mapping(graph: Graph[Label], kind: str, option: str, given: object) -> Mapp
         column: Mapping[Any, Any] = getattr(graph, f"{kind}_data")[given]
         return column
     if isinstance(given, str):
-        known = list(getattr(graph, f"{kind}_data", {}))
-        raise InvalidValueError(f"{option}={given!r} names no column of {kind}_data, which has {known}")
+        known = [list(getattr(graph, name, {})) for name in ("vertex_data", "edge_data")]
+        raise InvalidValueError(
+            f"{option}={given!r} names no column of {kind}_data; the vertices have {known[0]}, the edges {known[1]}"
+            + ', and their weights are "weight"' * (option in ("color", "size", "edge_labels"))
+        )
     if not hasattr(given, "items"):
         raise InvalidValueError(
             f"{option} must be a column's name, a mapping or a function, not {given!r:.80}"
         )
     return dict(given.items())
+
+
+def is_about_edges(sketch: Sketch, graph: Graph[Label], given: object) -> bool:
+    """Whether an option names a column of the edges, or maps just their ids. The vertices win a tie."""
+    if isinstance(given, str):
+        return (given == "weight" or has_column(graph, "edge", given)) and not has_column(
+            graph, "vertex", given
+        )
+    return isinstance(given, Mapping) and has_edge_ids(sketch, given)
+
+
+def has_edge_ids(sketch: Sketch, values: Mapping[Any, Any]) -> bool:
+    """Whether a mapping's keys are the ids of all edges, as those of `edge_betweenness` are, and not the vertices."""
+    packed = sketch.packed
+    return 0 < len(values) == packed.edge_count and set(packed.ids) == set(values) != set(packed.labels)
 
 
 def by_vertex(sketch: Sketch, graph: Graph[Label], option: str, given: object) -> dict[int, Any]:
@@ -56,6 +74,8 @@ def by_vertex(sketch: Sketch, graph: Graph[Label], option: str, given: object) -
 
 def by_edge(sketch: Sketch, graph: Graph[Label], option: str, given: object) -> dict[int, Any]:
     """The values that an option gives, by edge position. A mapping's keys are ids, or pairs of ends."""
+    if isinstance(given, str) and given == "weight" and not has_column(graph, "edge", given):
+        return dict(enumerate(sketch.packed.weights()))
     edges = list(map(sketch.packed.edge, range(sketch.packed.edge_count)))
     values = (
         {edge.id: given(edge) for edge in edges}

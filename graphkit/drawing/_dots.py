@@ -9,11 +9,12 @@ from math import hypot, sqrt
 from graphkit.drawing import _limits
 from graphkit.drawing._graphviz import markup, statement
 from graphkit.drawing._sketch import Mark, Point, Sketch
-from graphkit.drawing._style import FAINT, FAINT_INK, INK, PLAIN, defaults
+from graphkit.drawing._style import FAINT, FAINT_INK, INK, PLAIN, RED, defaults
 
 _FONT = 10  # Lengths are in points, of which an inch has 72.
 _MOST_LABELS = 80  # unless the user gave them
 _MARGIN = 12
+_ROOMY = 9  # A dot of this radius has its label on it.
 
 
 class _Room:
@@ -58,12 +59,13 @@ class Dots:
 
     def _radius_of(self, mark: Mark) -> float:
         if mark.size is not None and not self._as_cells:
-            return max(1.2, 3.5 * self._radius * mark.size)
+            return max(1.8, 3.5 * self._radius * mark.size)
         return max(self._radius, 5) if mark.is_end else self._radius
 
     def _colour_of(self, mark: Mark) -> str:
         if self._as_cells and not mark.is_end:
-            return mark.colour.fill if mark.colour else "#ffffff"
+            colour = mark.ground or mark.colour
+            return colour.fill if colour else "#ffffff"
         return mark.colour.line if mark.colour else str(mark.style.get("color", PLAIN.line))
 
     def _shown_edges(self) -> list[int]:
@@ -76,8 +78,8 @@ class Dots:
         """An edge's colour and width. The more edges there are, the thinner and the more transparent they are."""
         count, colour = len(self._sketch.edges), str(mark.style.get("color", PLAIN.line))
         width = float(mark.style.get("penwidth", 1))  # type: ignore[arg-type]
-        if width > 2 or count <= 200:
-            return colour, width
+        if width > 2 or count <= 200:  # Graphviz may draw a faded edge over one that stands out.
+            return FAINT_INK + "70" if colour == FAINT.line else colour, width
         colour = FAINT_INK if colour == FAINT.line else colour  # Thin lines are pale enough.
         is_dense = count > 4 * len(self._points)
         return colour + ("38" if is_dense else "b0"), round(width * (0.45 if count > 2000 else 0.7), 2)
@@ -130,21 +132,20 @@ class Dots:
             reverse=True,
         )
         chosen: tuple[set[int], set[int]] = set(), set()
-        for place, u in enumerate(vertices):
+        for u in vertices:
             mark, (x, y) = sketch.vertices[u], self._points[u]
-            is_wanted = mark.label() and (mark.label_is == "wanted" or place < _MOST_LABELS)
+            is_wanted = mark.label() and (mark.label_is == "wanted" or len(chosen[0]) < _MOST_LABELS)
             if mark.label_is == "forced" or (
                 is_wanted and room.take(mark.label(), x, self._label_height(u, y))
             ):
                 chosen[0].add(u)
         few = len(sketch.edges) <= _limits.LABELLED_EDGES and not is_quiet
+        # Of many edges that stand out, only a cut's have their labels.
+        stand_out = [] if is_quiet else [e for e, mark in enumerate(sketch.edges) if mark.colour]
+        notable = {e for e in stand_out if len(stand_out) <= _MOST_LABELS or sketch.edges[e].colour is RED}
         for position in reversed(self._shown_edges()):
             mark = sketch.edges[position]
-            if (
-                mark.label_is != "optional"
-                or few
-                or (mark.colour and not is_quiet and len(chosen[1]) < _MOST_LABELS)
-            ):
+            if mark.label_is != "optional" or few or position in notable:
                 (x, y), (far_x, far_y) = (self._points[u] for u in sketch.ends[position])
                 fits = mark.label() and hypot(far_x - x, far_y - y) > 4 * _FONT
                 if mark.label_is == "forced" or (
@@ -154,9 +155,9 @@ class Dots:
         return chosen
 
     def _label_height(self, u: int, y: float) -> float:
-        """A label stands above its dot, or in its cell."""
+        """A label stands above its dot, or in its cell, or on a large dot."""
         mark = self._sketch.vertices[u]
-        if self._as_cells and not mark.is_end:
+        if (self._as_cells and not mark.is_end) or (mark.size and self._radius_of(mark) >= _ROOMY):
             return y
         return y + self._radius_of(mark) + 0.6 * _FONT * (mark.label().count("\n") + 1)
 
@@ -164,13 +165,19 @@ class Dots:
         """The statements of DOT."""
         sketch, (vertices, edges) = self._sketch, self._labels()
         yield from defaults()
-        yield statement(
-            "graph", {"layout": "nop", "splines": "line", "notranslate": "true", "overlap": "true"}
-        )
+        # In a small graph, an edge that would pass through another vertex bends round it.
+        bends = not (self._as_cells or sketch.is_crowded())
+        placing = {
+            "splines": "true" if bends else "line",
+            "esep": "+6",
+            "notranslate": "true",
+            "overlap": "true",
+        }
+        yield statement("graph", {"layout": "nop", **placing})
         yield statement("graph", {"_background": " ".join(self._background())})
         if self._as_cells:
             yield statement("graph", {"outputorder": "nodesfirst"})
-        yield from sketch.foot()
+        yield from sketch.foot(for_dots=not self._as_cells)
         yield statement(
             "node", {"shape": "square" if self._as_cells else "circle", "fixedsize": "true", "label": ""}
         )
@@ -179,8 +186,8 @@ class Dots:
             "edge", {"arrowsize": 0.5 if len(sketch.edges) <= 200 else 0.25, "fontsize": _FONT - 1}
         )
         drawn = vertices if self._is_large else range(len(self._points))
-        # From the top, so that no dot covers a label.
-        for u in sorted(drawn, key=lambda u: -self._points[u][1]):
+        # Those without a label first, and then from the top, so that no dot covers a label.
+        for u in sorted(drawn, key=lambda u: (u in vertices, -self._points[u][1])):
             yield self._dot(u, u in vertices)
         if self._is_large:  # These two make the page as large as what is painted on it.
             for name, (x, y) in (("low", (0, 0)), ("high", self._corner)):

@@ -32,6 +32,8 @@ def draw(
 ) -> str | None:
     """Draw a graph with Graphviz, into a file or as SVG text. A failure leaves the old file whole.
 
+    The result is that text, or `None` if it went to a file.
+
     O(V + E), and the time of Graphviz's layout, which grows faster.
 
     Args:
@@ -40,14 +42,15 @@ def draw(
         path: A file that ends in .svg, .png or .pdf. Without one the SVG is returned, and Jupyter shows it.
         highlight: A result on this graph: a path or several, a search, a flow, a cut, a matching, a spanning
             tree or components. Also a set of vertices, a list of `Edge`s, or a mapping from vertices to values.
-        weight: What to write on the edges, if not their own weights.
+        weight: What to write on the edges. By default, the weights that the highlight was found with, or their own.
         layout: The Graphviz engine: "dot", "neato", "sfdp", "fdp", "circo" or "twopi".
         timeout: The seconds that Graphviz may take, or `None` for no limit.
         positions: Each vertex's `(x, y)`, with y upwards, or the names of two columns. Without this or a `layout`, a
             `grid_map` is drawn as its grid, and a graph with the columns `x` and `y` at those points.
         color: Each vertex's value: numbers get a scale, and other values a colour each, with a legend. Also a list
             of groups. This and the next three take a column's name, a mapping or a function.
-        size: Each vertex's number, shown as its area. A column of `edge_data` sets the edges' widths, or colours.
+        size: Each vertex's number, shown as its area. Here and in `color`, a column of `edge_data`, `"weight"`, or a
+            mapping with just the edges' ids is about the edges; their `size` is their width.
         labels: Each vertex's text. By default it is the label, where there is room; `True` is always, `False` never.
         edge_labels: The same for the edges, by id or by their two ends. By default it is the weight.
 

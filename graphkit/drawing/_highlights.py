@@ -16,6 +16,7 @@ from graphkit.algorithms.mincost import MinCostFlow
 from graphkit.algorithms.paths import Path, ShortestPaths
 from graphkit.algorithms.paths._results import last_edge
 from graphkit.algorithms.spanning import SpanningTree
+from graphkit.drawing._columns import has_edge_ids
 from graphkit.drawing._limits import BOXED_VERTICES
 from graphkit.drawing._scales import paint
 from graphkit.drawing._sketch import Mark, Sketch
@@ -119,7 +120,7 @@ def _search(search: ShortestPaths[Label], sketch: Sketch) -> None:
             _follow(sketch, last_edge(search, v), u, v, BLUE)
         sketch.vertex(v).is_end = u is None
     _fill(sketch, (v for v, u in search.parent.items() if u is None), ORANGE)
-    sketch.caption = "search tree, with distances"
+    sketch.caption = "search tree" + ", with distances" * (not sketch.is_crowded())
 
 
 @_mark.register(Tree)
@@ -207,6 +208,9 @@ def _vertices(labels: Set[Label], sketch: Sketch) -> None:
 @_mark.register(Mapping)
 def _values(values: Mapping[Label, Number], sketch: Sketch) -> None:
     """Write each vertex's value. Integers, such as colours and core numbers, group the vertices; others shade them."""
+    if has_edge_ids(sketch, values):
+        paint(sketch, sketch.edges, {sketch.position(key): value for key, value in values.items()}, "")
+        return
     groups: dict[int, list[Label]] = {}
     for u, value in values.items():
         numeric = isinstance(value, (Rational, float, Decimal)) and value == value
@@ -217,10 +221,9 @@ def _values(values: Mapping[Label, Number], sketch: Sketch) -> None:
     if sum(map(len, groups.values())) == len(values):
         _groups([groups[value] for value in sorted(groups)], sketch)
     else:
-        for u in (
-            values if len(sketch.vertices) > BOXED_VERTICES else ()
-        ):  # The legend is enough in a large picture.
-            sketch.vertex(u).notes.pop()
+        if len(sketch.vertices) > BOXED_VERTICES:  # The legend is enough in a large picture.
+            for u in values:
+                sketch.vertex(u).notes.pop()
         paint(sketch, sketch.vertices, {sketch.packed.number(u): value for u, value in values.items()}, "")
 
 

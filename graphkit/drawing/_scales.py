@@ -9,9 +9,9 @@ from math import log, sqrt
 from typing import Any
 
 from graphkit._core.aliases import Label
-from graphkit.drawing._columns import as_float, by_edge, by_vertex, has_column
+from graphkit.drawing._columns import as_float, by_edge, by_vertex, is_about_edges
 from graphkit.drawing._sketch import Legend, Mark, Sketch
-from graphkit.drawing._style import NAMED, Colour, filled, nth_colour, on_scale, solid
+from graphkit.drawing._style import NAMED, Colour, filled, ground, nth_colour, on_scale, solid
 from graphkit.drawing._text import shown
 from graphkit.errors import InvalidValueError
 from graphkit.protocol import Graph
@@ -20,8 +20,13 @@ _MOST_GROUPS = 10  # in a legend, and of integers that count up and so name grou
 _STEPS = 5
 
 
-def _figure(value: float) -> str:
-    return f"{value:,.0f}" if 1000 <= abs(value) < 1e9 else f"{value:.3g}"
+def _figures(values: list[float]) -> list[str]:
+    """Some numbers to three digits, or to as many as tell them apart."""
+    texts = [f"{x:,.0f}" if 1000 <= abs(x) < 1e9 else f"{x:.3g}" for x in values]
+    for digits in range(4, 18):
+        if len(set(texts)) < len(set(values)):
+            texts = [f"{x:,.{digits}g}" for x in values]
+    return texts
 
 
 def _scale(values: Mapping[int, float], title: str) -> tuple[dict[int, Colour], Legend]:
@@ -29,16 +34,17 @@ def _scale(values: Mapping[int, float], title: str) -> tuple[dict[int, Colour], 
     ordered = sorted(values.values())
     low, middle, high = ordered[0], ordered[len(ordered) // 2], ordered[-1]
     if low == high:
-        return dict.fromkeys(values, on_scale(0.5)), Legend(title, [(on_scale(0.5), _figure(low))])
+        return dict.fromkeys(values, on_scale(0.5)), Legend(title, [(on_scale(0.5), _figures([low])[0])])
     shares = [step / (_STEPS - 1) for step in range(_STEPS)]
     if low > 0 and high > 20 * middle:
         span = log(high) - log(low)
         colours = {key: on_scale((log(x) - log(low)) / span) for key, x in values.items()}
         marks = [low ** (1 - share) * high**share for share in shares]
+        title = f"{title}, log scale".removeprefix(", ")
     else:  # Halving first keeps the widest range of floats finite.
         colours = {key: on_scale((x / 2 - low / 2) / (high / 2 - low / 2 or 1)) for key, x in values.items()}
         marks = [low * (1 - share) + high * share for share in shares]
-    return colours, Legend(title, [(on_scale(share), _figure(x)) for share, x in zip(shares, marks)])
+    return colours, Legend(title, list(zip(map(on_scale, shares), _figures(marks))))
 
 
 def _palette(values: Mapping[int, Any], title: str) -> tuple[dict[int, Colour], Legend | None]:
@@ -84,9 +90,9 @@ def paint(sketch: Sketch, marks: list[Mark], values: Mapping[int, Any], title: s
 def _chosen(
     sketch: Sketch, graph: Graph[Label], option: str, given: object
 ) -> tuple[list[Mark], dict[int, Any], str]:
-    """The marks that an option is about, their values, and a title. Only the name of a column can mean edges."""
+    """The marks that an option is about, their values, and a title."""
     title = shown(given) if isinstance(given, str) else ""
-    if has_column(graph, "edge", given) and not has_column(graph, "vertex", given):
+    if is_about_edges(sketch, graph, given):
         return sketch.edges, by_edge(sketch, graph, option, given), title
     return sketch.vertices, by_vertex(sketch, graph, option, given), title
 
@@ -113,8 +119,22 @@ def size_by(sketch: Sketch, graph: Graph[Label], given: object) -> None:
         else:
             mark.style["penwidth"] = round(0.4 + 5 * numbers.get(key, 0) / most, 2)
     if numbers:
-        span = f"{_figure(min(numbers.values()))} to {_figure(max(numbers.values()))}"
+        span = " to ".join(_figures(sorted({min(numbers.values()), max(numbers.values())})))
         sketch.legends.append(Legend("", [(None, f"{title or 'size'}: {span}{', by size' * bool(title)}")]))
+
+
+def shade_costs(sketch: Sketch) -> None:
+    """Show what it costs to enter each cell of a `grid_map`, where that differs. The cheapest stay white."""
+    costs = {
+        v: x for (_, v), weight in zip(sketch.ends, sketch.weights) if (x := as_float(weight)) is not None
+    }
+    levels = sorted(set(costs.values()))
+    if len(levels) > 1:
+        shades = {cost: ground(rank / (len(levels) - 1)) for rank, cost in enumerate(levels)}
+        for v, cost in costs.items():
+            sketch.vertices[v].ground = shades[cost] if cost > levels[0] else None
+        listed = sorted({levels[round(step * (len(levels) - 1) / (_STEPS - 1))] for step in range(_STEPS)})
+        sketch.legends.append(Legend("cost", list(zip(map(shades.get, listed), _figures(listed)))))
 
 
 def label_by(sketch: Sketch, graph: Graph[Label], on_edges: bool, given: object) -> None:
@@ -131,4 +151,5 @@ def label_by(sketch: Sketch, graph: Graph[Label], on_edges: bool, given: object)
     texts = (by_edge if on_edges else by_vertex)(sketch, graph, option, given)
     for key, mark in enumerate(marks):
         value = texts.get(key, "")
-        mark.text, mark.label_is = _figure(value) if isinstance(value, float) else shown(value), "wanted"
+        mark.text = _figures([value])[0] if isinstance(value, float) else shown(value)
+        mark.label_is = "wanted"

@@ -26,6 +26,7 @@ class Mark:
     """How one vertex or edge is drawn: its `text`, `notes` below that, and Graphviz's attributes."""
 
     colour: Colour | None = None  # if a highlight or a value has given it one
+    ground: Colour | None = None  # of a grid's cell that costs more than others
     size: float | None = None  # of a vertex: its diameter, as a share of the greatest
     is_end = False  # whether a path or a search begins or ends at this vertex
     label_is: Literal["optional", "wanted", "forced"] = "optional"
@@ -103,10 +104,10 @@ class Sketch:
         """Fitting many components tightly takes far longer than laying them out."""
         return {"packmode": "array"} if layout == "sfdp" else {}
 
-    def foot(self) -> Iterator[str]:
-        """The statement for the caption and the legends."""
+    def foot(self, for_dots: bool = False) -> Iterator[str]:
+        """The statement for the caption and the legends. A dot is filled with the colour of a box's outline."""
         if self.legends:
-            rows = [markup(self.caption), *map(_legend_table, self.legends)]
+            rows = [markup(self.caption), *(_legend_table(legend, for_dots) for legend in self.legends)]
             cells = "".join(f"<tr><td>{row or ' '}</td></tr>" for row in rows)
             yield f'graph [label=<<table border="0">{cells}</table>>];'
         elif self.caption:
@@ -141,10 +142,11 @@ def _edge_label(text: str, layout: str) -> str:
     return f' [label=<<table border="0" cellpadding="0" cellspacing="0"><tr>{cell}</tr></table>>]'
 
 
-def _legend_table(legend: Legend) -> str:
+def _legend_table(legend: Legend, for_dots: bool) -> str:
     cells = [f"<td>{markup(legend.title)}:</td>"] if legend.title else []
     for colour, text in legend.entries:
         if colour:
-            cells.append(f'<td width="14" border="3" color="{colour.line}" bgcolor="{colour.fill}"></td>')
+            fill = colour.line if for_dots else colour.fill
+            cells.append(f'<td width="14" border="2" color="{colour.line}" bgcolor="{fill}"></td>')
         cells.append(f"<td>{markup(text)} </td>")
     return f'<table border="0" cellpadding="1"><tr>{"".join(cells)}</tr></table>'

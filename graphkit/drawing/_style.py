@@ -49,6 +49,13 @@ def on_scale(share: float) -> Colour:
     return solid("#" + bytes(round(a + (b - a) * rest) for a, b in zip(*_SCALE[step : step + 2])).hex())
 
 
+def ground(share: float) -> Colour:
+    """The colour that lies a share of the way from white to the colour of sand."""
+    return Colour(
+        PLAIN.line, "#" + bytes(round(255 - (255 - part) * share) for part in (214, 178, 120)).hex()
+    )
+
+
 def nth_colour(n: int) -> Colour:
     """The chosen colours first, then hues that the golden ratio keeps apart."""
     if n < len(_FIRST_COLOURS):

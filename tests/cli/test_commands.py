@@ -157,6 +157,8 @@ def test_convert_says_what_is_lost(run):
         (ROADS, "matching", gk.maximum_matching),
         (ROADS, "components", gk.connected_components),
         (ROADS, "strong", gk.strongly_connected_components),
+        (ROADS, "communities", lambda graph: gk.communities(graph, seed=0)),
+        (ROADS, "pagerank", gk.pagerank),
     ],
 )
 def test_draw_gives_the_librarys_picture(run, tmp_path, text, highlight, expected):
@@ -165,3 +167,12 @@ def test_draw_gives_the_librarys_picture(run, tmp_path, text, highlight, expecte
     assert run(text, "draw", "-", "-o", "-", "--highlight", *highlight.split()) == (0, picture, "")
     assert run(text, "draw", "-", "-o", str(tmp_path / "plain.svg")) == (0, "", "")
     assert (tmp_path / "plain.svg").read_text("utf-8") == gk.draw(graph) != picture
+
+
+@pytest.mark.skipif(not shutil.which("dot"), reason="Graphviz is not installed")
+def test_draw_takes_columns_and_measures(run):
+    text = "graph { a [degree=5, job=cook]; b [degree=9, job=clerk]; c [degree=7]; a -- b -- c }"
+    graph = gk.read(io.StringIO(text))
+    picture = gk.draw(graph, color="degree", size=gk.pagerank(graph), labels="job")
+    flags = "--color degree --size pagerank --labels job"
+    assert run(text, "draw", "-", "-o", "-", *flags.split()) == (0, picture, "")

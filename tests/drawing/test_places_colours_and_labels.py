@@ -78,7 +78,7 @@ def test_greater_numbers_are_darker_and_have_a_legend(look, option, values):
     picture = look(gk.draw(triangle(), **{option: dict(zip("abc", values))}))
     a, b, c = map(darkness, picture.nodes)
     assert a > c > b
-    assert picture.caption.startswith(f"{float(values[1]):.3g}")
+    assert picture.caption.startswith("log scale:" * (values[0] == 900) + f"{float(values[1]):.3g}")
 
 
 def test_groups_get_a_colour_each_and_a_legend(look):
@@ -151,3 +151,34 @@ def test_labels_give_way_to_those_of_better_joined_vertices(look):
 def test_a_wrong_option_is_named(options, cause):
     with pytest.raises(gk.InvalidValueError, match=cause):
         gk.draw(triangle(), **options)
+
+
+@pytest.mark.parametrize("option", ["color", "highlight"])
+def test_scores_by_edge_id_colour_the_edges(look, option):
+    graph = gk.SimpleGraph([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 3)], directed=False)
+    picture = look(gk.draw(graph, **{option: gk.edge_betweenness(graph)}))
+    assert len({node.fill for node in picture.nodes}) == 1
+    assert min(picture.edges, key=lambda edge: sum(bytes.fromhex(edge.colour[1:]))).name == "v2->v3"
+
+
+def test_the_weights_can_be_named_as_a_column(look):
+    assert len({edge.colour for edge in look(gk.draw(triangle(), color="weight")).edges}) == 3
+
+
+def test_a_legend_tells_near_numbers_apart(look):
+    caption = look(gk.draw(triangle(), color={"a": 1_000_001, "b": 1_000_002, "c": 1_000_003})).caption
+    assert "1,000,001.5" in caption and "1,000,002.5" in caption
+
+
+def test_a_maze_shades_its_dearer_cells_under_a_route(look):
+    maze = gk.grid_map([".~..", "###."], cost={".": 1, "~": 4.5})
+    picture = look(gk.draw(maze, highlight=gk.shortest_path(maze, (0, 0), (1, 3))))
+    assert picture.named["v1"].fill != picture.named["v2"].fill == picture.named["v3"].fill
+    assert "4.5" in picture.caption.partition("cost")[2]
+
+
+def test_an_edge_bends_round_a_vertex_in_its_way():
+    svg = gk.draw(triangle(), positions={"a": (0, 0), "b": (1, 0), "c": (2, 0)})
+    line = re.search(r'<title>v0&#45;&gt;v2</title>\s*<path[^>]* d="([^"]*)"', svg)[1]
+    heights = [float(y) for y in re.findall(r",([-\d.]+)", line)]
+    assert max(heights) - min(heights) > 5
