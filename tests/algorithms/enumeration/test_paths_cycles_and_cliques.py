@@ -143,3 +143,27 @@ def test_answers_are_those_of_the_graph_at_the_call():
     graph.remove_vertex(3)
     graph.add_edges((0, f"new {i}") for i in range(99))
     assert [sum(1 for _ in each) for each in answers] == [16, 37, 6, 31]
+
+
+def test_small_cliques_among_more_neighbours_than_a_word_holds():
+    theirs = nx.complete_bipartite_graph(70, 70)
+    theirs.remove_edges_from(nx.gnm_random_graph(140, 60, seed=1).edges)
+    theirs.add_edges_from(nx.gnm_random_graph(140, 120, seed=2).edges)
+    graph, every = gk.from_networkx(theirs), list(nx.enumerate_all_cliques(theirs))
+    assert Counter(map(frozenset, gk.maximal_cliques(graph))) == Counter(
+        map(frozenset, nx.find_cliques(theirs))
+    )
+    for size in (2, 3, 4):
+        expected = Counter(frozenset(group) for group in every if len(group) == size)
+        assert Counter(map(frozenset, gk.cliques(graph, size))) == expected
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
+def test_long_cycles_that_leave_most_vertices_on_none(kind):
+    """Once a ring has been listed, a search from its other vertices is wasted, and the components are found again."""
+    theirs = kind()
+    for start in range(0, 240, 60):
+        nx.add_cycle(theirs, [*range(start, start + 61)])
+    theirs.add_edges_from([(30, 5), (200, 190)])
+    found = gk.simple_cycles(gk.from_networkx(theirs))
+    assert Counter(map(frozenset, found)) == Counter(map(frozenset, nx.simple_cycles(theirs)))

@@ -105,3 +105,16 @@ def test_a_partial_assignment_has_the_most_pairs_and_then_the_best(height, width
     found = gk.assignment(table, maximize=maximize, partial=True)
     found.verify()
     assert (-len(found.pairs), sign * found.cost) == pytest.approx(min(options))
+
+
+@pytest.mark.parametrize("perfect", [False, True])
+def test_many_small_graphs_with_close_weights_have_proofs(perfect):
+    """Close weights make blossoms that nest and open again."""
+    rng = random.Random(0)
+    for _ in range(150):
+        size = 2 * rng.randint(2, 8)
+        pairs = [(v, v + 1) for v in range(0, size, 2)] + [
+            rng.sample(range(size), 2) for _ in range(2 * size)
+        ]
+        edges = [(u, v, rng.randint(5, 12)) for u, v in rng.sample(pairs, len(pairs))]
+        gk.maximum_weight_matching(gk.MultiGraph(edges, directed=False), perfect=perfect).verify()
