@@ -10,7 +10,7 @@ from graphkit._core.aliases import Number
 from graphkit._core.frames import Frame, edge_frame
 from graphkit._core.pickling import VERSION, State, reading_state
 from graphkit.errors import GraphChangedError, VerificationError
-from graphkit.protocol import V
+from graphkit.protocol import V, Weight
 
 
 class Origin(Protocol):
@@ -82,6 +82,11 @@ class Path(Generic[V]):
 
     def __repr__(self) -> str:
         return f"Path(vertices={self.vertices}, edges={self.edges}, length={self.length!r})"
+
+
+def weight_of_path(path: Path[V]) -> Weight:
+    """The `weight=` that a path was found with, or `None` if it does not remember one."""
+    return getattr(path._origin, "weight", None)
 
 
 def certified(path: Path[V], origin: Origin, check: Callable[[Path[V]], None]) -> Path[V]:

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from graphkit._core.aliases import Label
-from graphkit.algorithms._weighted_result import weight_used
 from graphkit.algorithms.paths import Path, ShortestPaths
 from graphkit.backends import HashList
 from graphkit.drawing import _limits
 from graphkit.drawing._dots import Dots
 from graphkit.drawing._graphviz import Graphviz
-from graphkit.drawing._highlights import mark
+from graphkit.drawing._highlights import mark, weight_shown
 from graphkit.drawing._kinds import sketch_of, too_large
 from graphkit.drawing._positions import found_positions, given_positions, may_have_positions, own_positions
 from graphkit.drawing._scales import colour_by, label_by, shade_costs, size_by
@@ -43,7 +42,7 @@ def picture(
     usual = _limits.MAX_VERTICES, _limits.MAX_EDGES
     limits = limits or ((_limits.MAX_PLACED_VERTICES, _limits.MAX_PLACED_EDGES) if is_placed else usual)
     # Unless told otherwise, show the weights that the highlighted result was computed with.
-    sketch = sketch_of(graph, *limits, weight_used(highlight) if weight is None else weight)
+    sketch = sketch_of(graph, *limits, weight_shown(highlight) if weight is None else weight)
     if highlight is not None:
         mark(sketch, highlight)
     if color is not None:

@@ -10,11 +10,13 @@ from numbers import Rational
 from typing import Any
 
 from graphkit._core.aliases import Label, Number
+from graphkit._core.path import weight_of_path
+from graphkit.algorithms._weighted_result import weight_used
 from graphkit.algorithms.flows import MaxFlow, MinCut
 from graphkit.algorithms.matching import Assignment, Matching, WeightedMatching
 from graphkit.algorithms.mincost import MinCostFlow
 from graphkit.algorithms.paths import Path, ShortestPaths
-from graphkit.algorithms.paths._results import last_edge
+from graphkit.algorithms.paths._results import last_edge, weight_of_search
 from graphkit.algorithms.spanning import SpanningTree
 from graphkit.drawing._columns import has_edge_ids
 from graphkit.drawing._limits import BOXED_VERTICES
@@ -23,10 +25,18 @@ from graphkit.drawing._sketch import Mark, Sketch
 from graphkit.drawing._style import BLUE, FAINT, FAINT_INK, ORANGE, PLAIN, RED, Colour, filled, nth_colour
 from graphkit.drawing._text import number, shown
 from graphkit.errors import EdgeNotFoundError, InvalidValueError
-from graphkit.protocol import Edge
+from graphkit.protocol import Edge, Weight
 from graphkit.trees import Tree
 
 _MAX_ITEMS = 10_000
+
+
+def weight_shown(highlight: object) -> Weight:
+    """The `weight=` that a highlight was found with: of several paths, the first's."""
+    first = highlight[0] if isinstance(highlight, (list, tuple)) and highlight else highlight
+    if isinstance(first, Path):
+        return weight_of_path(first)
+    return weight_of_search(first) if isinstance(first, ShortestPaths) else weight_used(first)
 
 
 def mark(sketch: Sketch, highlight: object) -> None:

@@ -141,8 +141,18 @@ def test_a_highlight_that_does_not_fit_is_refused(highlight, cause):
         gk.draw(gk.MultiGraph(ROADS), highlight=highlight)
 
 
-def test_a_spanning_tree_shows_the_weights_that_it_was_found_with(look):
+@pytest.mark.parametrize(
+    ("solve", "texts"),
+    [
+        (lambda graph: gk.minimum_spanning_tree(graph, weight="km"), ["7", "8"]),
+        (lambda graph: gk.shortest_path(graph, 0, 2, weight="km"), ["7", "8"]),
+        (lambda graph: list(gk.k_shortest_paths(graph, 0, 2, weight="km")), ["7", "8"]),
+        (lambda graph: gk.dijkstra(graph, 0, weight="km"), ["7", "8"]),
+        (lambda graph: gk.dijkstra(graph, 0).path_to(2), ["5", "6"]),
+        (lambda graph: gk.bfs(graph, 0).path_to(2), ["", ""]),
+    ],
+)
+def test_a_result_shows_the_weights_that_it_was_found_with(look, solve, texts):
     roads = gk.WeightedGraph([(0, 1, 5), (1, 2, 6)], directed=False)
     roads.edge_data["km"] = [7, 8]
-    picture = look(gk.draw(roads, highlight=gk.minimum_spanning_tree(roads, weight="km")))
-    assert [edge.text for edge in picture.edges] == ["7", "8"]
+    assert [edge.text for edge in look(gk.draw(roads, highlight=solve(roads))).edges] == texts

@@ -161,9 +161,7 @@ class ShortestPaths(Generic[V]):
         from graphkit.algorithms.paths._tree_certificate import check_tree
 
         graph = self._stamp.graph()
-        check_tree(
-            self._tree, graph, 1 if self._hops else self._weight, self._sources, self._target, self._cutoff
-        )
+        check_tree(self._tree, graph, weight_of_search(self), self._sources, self._target, self._cutoff)
 
     def __copy__(self) -> ShortestPaths[V]:
         return shallow_copy(self)
@@ -191,14 +189,23 @@ def last_edge(paths: ShortestPaths[V], v: V) -> int:
     return paths._tree.edge_into(paths._tree.rank_of(v))
 
 
+def weight_of_search(paths: ShortestPaths[V]) -> Weight:
+    """The `weight=` that a search ran with."""
+    return 1 if paths._hops else paths._weight
+
+
 class _InTree:
     """The claim that a path is the one that a sound tree has to a vertex. A bundle could not follow a `partial`."""
 
     def __init__(self, paths: ShortestPaths[V], vertex: V) -> None:
         self.paths, self.vertex = paths, vertex
 
+    @property
+    def weight(self) -> Weight:
+        return weight_of_search(self.paths)
+
     def weights_along(self, path: Path[Any]) -> list[Number]:
-        return Claim(self.paths._stamp, 1 if self.paths._hops else self.paths._weight).weights_along(path)
+        return Claim(self.paths._stamp, self.weight).weights_along(path)
 
     def check(self, path: Path[Any]) -> None:
         self.paths.verify()
