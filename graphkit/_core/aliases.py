@@ -16,4 +16,4 @@ Column = Union["array[Any]", list[Any]]
 
 
 class Columns(list[Any]):
-    """Some columns of one table. As a plain list, two columns of three would pass for two edges."""
+    """Edges given column by column. In a plain list, two columns of three items would be mistaken for two edges."""

@@ -26,8 +26,8 @@ class Arithmetic:
 
     variant = ""
     typecode = ""
-    tolerance: Number = 0  # how much, relatively, the order of adding can change a path's length
-    tie: Number = 0  # where equal lengths are counted or listed: how much they may differ, relatively
+    tolerance: Number = 0  # the relative error in a path's length that the order of additions can cause
+    tie: Number = 0  # the relative difference up to which lengths count as equal, where ties matter
     infinity: Number
     plain: Number = 0  # `convert` leaves the value of an integer alone if its magnitude is below this
 
@@ -104,17 +104,18 @@ class _Integers(Arithmetic):
 
 
 class Compressed(_Integers):
-    """Integers of which a few are huge, as where one stands for "no limit", in 64 bits and still exact.
+    """Exact 64-bit stand-ins for integers of which a few are huge, such as a 10**30 that means "no limit".
 
-    Each is a multiple of `unit` plus a rest, and the kernel gets that multiple of `step` plus the same rest. While no
-    sum of rests comes near half a step, the kernel's sums compare as the true ones do, and `export` gives those back.
+    Each integer is written as `multiple * unit + rest`, and the kernel gets `multiple * step + rest`, where `step` is
+    small enough for 64 bits. As long as no sum of rests comes near half a step, the kernel's sums compare as the true
+    sums do, and `export` recovers the true ones.
     """
 
     def __init__(self, unit: int, step: int, least_step: int) -> None:
         self.unit, self.step, self.plain, self.least_step = unit, step, step // 2, least_step
 
     def tightest(self) -> Compressed:
-        """The same with the least step that does for the numbers that it was made for."""
+        """The same compression with the smallest step that is still right for the numbers it was made for."""
         return Compressed(self.unit, self.least_step, self.least_step)
 
     def convert(self, value: Number) -> Number:
@@ -138,7 +139,7 @@ class Compressed(_Integers):
 
 @c.dual
 def split(value: int, unit: int) -> tuple[int, int]:
-    """The nearest multiple of a unit, as a count of it, and the rest."""
+    """`(multiple, rest)` such that `value == multiple * unit + rest`, with the rest as near to 0 as it can be."""
     multiple = (value + unit // 2) // unit
     return multiple, value - multiple * unit
 
@@ -199,9 +200,10 @@ DECIMALS = _Decimals()
 
 
 def clipped(values: Column, ceiling: Number) -> Column:
-    """A copy of some numbers in which none is above a ceiling. They are floats if that is, and else integers or `inf`.
+    """A copy of some numbers in which each that is above `ceiling` is replaced by it.
 
-    None may be below minus the ceiling.
+    The numbers are taken as floats if the ceiling is a float, and must otherwise be integers or `inf`. No number may
+    be below `-ceiling`.
     """
     if COMPILED:
         if type(ceiling) is float:

@@ -17,8 +17,8 @@ if TYPE_CHECKING:
     from graphkit._core.aliases import Column, Number
 
 COMPILED = c.NATIVE
-HAS_JIT = sys.implementation.name == "pypy"  # There, as in C, a loop beats the built-in functions.
-# On PyPy, repeating one of these takes a third of the time of calling `array` first.
+HAS_JIT = sys.implementation.name == "pypy"  # On PyPy, as in C, a loop beats the built-in functions.
+# One-item arrays to repeat. On PyPy that takes a third of the time of making a new one to repeat.
 _ZERO = {typecode: array(typecode, [0]) for typecode in "bBhHiIlLqQfd"}
 
 
@@ -87,7 +87,10 @@ def copied(values: Column) -> Column:
 
 
 def discard(*columns: object) -> None:
-    """Be done with large temporary columns, whose pages the allocator would otherwise keep."""
+    """Give the memory of large temporary arrays back to the system. Their contents become undefined.
+
+    The allocator would otherwise keep their pages.
+    """
     if c.NATIVE:
         for column in columns:
             if type(column) is array:
@@ -100,7 +103,7 @@ def low_halves(values: Column) -> array[int]:
 
 
 def pair_up(sources: c.Longs, targets: c.Longs, first: c.Long, count: c.Long) -> array[int] | None:
-    """Interleave two columns, less `first`. Gives `None` unless all then lie in `range(count)`."""
+    """Interleave two columns, subtracting `first` from each item. `None` if a result is not in `range(count)`."""
     size: c.Long = len(sources)
     block = empty("i", 2 * size)
     if c.NATIVE or HAS_JIT:
@@ -122,7 +125,7 @@ def pair_up(sources: c.Longs, targets: c.Longs, first: c.Long, count: c.Long) ->
 
 
 def highest(values: c.Longs) -> int:
-    """The greatest of some integers, and -1 at least."""
+    """The greatest of some integers, or -1 if there is none above that."""
     if c.NATIVE:
         best: c.Long = -1
         i: c.Long

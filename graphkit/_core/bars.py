@@ -1,5 +1,8 @@
 # compile: unchecked
-"""The vertices and edges that a search must avoid, in space that follows their number and not the graph's size."""
+"""The vertices and edges that `without` has closed, and that a search must therefore avoid.
+
+The memory is proportional to how many are closed, and not to the size of the graph.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +16,10 @@ from graphkit._core.arrays import indices
 @final
 @c.struct
 class Bars:
-    """Two hash sets, of vertex numbers and of edge positions, behind a filter that lets most vertices by at once."""
+    """Two hash sets: of the barred vertices' numbers, and of the barred edges' positions.
+
+    In front of them is `near`, a Bloom filter with one hash function, which clears most vertices in one read.
+    """
 
     mask: c.Long
     near: c.Bytes  # by the low bits of a vertex's number: whether it or an edge at it may be barred
@@ -29,12 +35,12 @@ class Bars:
 
     @c.step
     def is_near(self, v: c.Index) -> c.Flag:
-        """False if nothing that leads to a vertex is barred."""
+        """False if neither the vertex nor any edge at it is barred. True means that `holds` must be asked."""
         return self.near[v & self.mask] != 0
 
     @c.step
     def holds(self, v: c.Index, position: c.Index) -> c.Flag:
-        """Whether a vertex is barred, or the edge to it at a position."""
+        """Whether `v` is barred, or the edge at `position`, by which a search would enter it."""
         place: c.Long = _home(v, len(self.vertices))
         while self.vertices[place] >= 0 and self.vertices[place] != v:
             place = (place + 1) & (len(self.vertices) - 1)
@@ -46,7 +52,7 @@ class Bars:
         return self.edges[place] >= 0
 
     def has(self, v: c.Index, position: c.Index = -1) -> bool:
-        """The same for interpreted code; or whether just the vertex is barred."""
+        """`holds` for interpreted code. Without a `position`, whether the vertex itself is barred."""
         return self.is_near(v) and self.holds(v, position)
 
 

@@ -1,4 +1,8 @@
-"""The dict from labels to their numbers on PyPy, which is slow to look a tuple up and quick with an integer."""
+"""The map from labels to their numbers on PyPy.
+
+PyPy looks an integer up much more quickly than a tuple, so labels such as a grid's `(row, column)` are packed into
+one integer each.
+"""
 
 from __future__ import annotations
 
@@ -8,9 +12,10 @@ _ROW = 1696631  # 2**20 times the golden ratio, which spreads a grid's rows even
 
 
 def _cell(label: Label) -> int:
-    """A different integer for each tuple that equals two or three small ones, and -1 for any other label.
+    """A distinct integer for each tuple of two or three integers in `range(2**20)`, and -1 for any other label.
 
-    Neighbours in a grid get integers that are near each other, and so share lines of the processor's cache.
+    A tuple that equals such a one, as `(1.0, 2)` does, gets the same integer. Neighbours in a grid get integers that
+    are near each other, and so share lines of the processor's cache.
     """
     if isinstance(label, tuple) and 1 < len(label) < 4:
         x, y, z = hash(label[0]), hash(label[1]), hash(label[-1])  # What equals a small integer hashes to it.
@@ -20,7 +25,7 @@ def _cell(label: Label) -> int:
 
 
 class CellDict:
-    """As much of a dict as `Labels` needs."""
+    """The few methods of a dict that `Labels` uses."""
 
     def __init__(self) -> None:
         self._cells: dict[int, int] = {}

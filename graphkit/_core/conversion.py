@@ -16,7 +16,7 @@ from graphkit._core.mixed import Mixed
 def to_longs(values: Sequence[Number], plain: c.Long, convert: Callable[[Number], int]) -> array[int]:
     """A new `array("q")`. Integers of a magnitude below `plain` stay as they are, and `convert` gets the others."""
     result: c.Longs = empty("q", len(values))
-    known: c.Long = 0  # what `convert` gave last; those that it gets tend to be all the same
+    known: c.Long = 0  # the last result of `convert`, kept because its arguments tend to repeat
     i: c.Long
     if typecode_of(values) == "q":
         longs: c.Longs = cast("c.Longs", values)

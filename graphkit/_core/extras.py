@@ -8,7 +8,7 @@ from typing import Any
 from graphkit.errors import MissingExtraError
 
 INSTALLED = True
-"""False in a bundle."""
+"""False in a bundle, the single file made for a contest. Code under `if INSTALLED` is left out of those."""
 
 
 def require(module: str, extra: str) -> Any:

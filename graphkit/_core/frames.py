@@ -15,7 +15,7 @@ Frame = Any
 
 
 class NoArray:
-    """For a mapping that is not a dict. pandas and NumPy would take it for the list of its keys, in silence."""
+    """A base for mappings that are not dicts, which pandas and NumPy would silently read as lists of keys."""
 
     def __array__(self, *_: object, **__: object) -> NoReturn:
         raise InvalidValueError(
@@ -42,7 +42,7 @@ def numpy_column(values: Collection[object]) -> Any:
 
 
 def label_column(labels: Collection[Label]) -> Any:
-    """The same for labels, where 1 must not become 1.0."""
+    """As `numpy_column`, for labels: mixed types stay objects, so that 1 does not become 1.0."""
     if isinstance(labels, (range, array)) or len(set(map(type, labels))) < 2:
         return numpy_column(labels)
     return require("numpy", "numpy").fromiter(labels, object, len(labels))
@@ -98,7 +98,7 @@ def labelled_matrix(table: Frame, if_empty: str) -> tuple[Any, list[Label] | Non
 
 
 def stored_entries(matrix: Any) -> tuple[Any, Any, Any]:
-    """The rows, columns and values of a SciPy sparse matrix. The zeros that fill out a block are no entries."""
+    """The rows, columns and values of a SciPy sparse matrix. Zeros that only pad a BSR block are left out."""
     entries = matrix.tocoo()
     if matrix.format == "bsr" and matrix.blocksize != (1, 1):
         kept = entries.data != 0
@@ -109,7 +109,7 @@ def stored_entries(matrix: Any) -> tuple[Any, Any, Any]:
 def frame(
     index: Any, labels: Mapping[str, Collection[Label]], numbers: Mapping[str, Collection[Number]]
 ) -> Frame:
-    """Columns of labels, and then of numbers."""
+    """A pandas frame under an index, with the columns of `labels` followed by those of `numbers`."""
     pandas = require("pandas", "pandas")
     columns = {name: label_column(values) for name, values in labels.items()}
     columns.update((name, numpy_column(values)) for name, values in numbers.items())

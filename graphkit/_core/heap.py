@@ -19,10 +19,10 @@ class Heap:
     keys: c.Numbers
     items: c.Indices
     entries: Any
-    bits: c.Index  # of an item, where an entry is one integer; 0 where it is a tuple
+    bits: c.Index  # interpreted: an entry is `key << bits | item`, or a tuple if this is 0
 
     def __init__(self, arithmetic: Any, bound: int = 0) -> None:
-        """Items that are known to lie in `range(bound)` let the interpreter do without tuples."""
+        """If all items lie in `range(bound)`, the interpreter can pack an entry into one integer, not a tuple."""
         self.size = 0
         if c.NATIVE:
             self.keys = arithmetic.empty(256)
@@ -59,7 +59,7 @@ class Heap:
 
     @c.step
     def item_at(self, place: c.Index) -> c.Index:
-        """The items, in no order but that place 0 is popped next."""
+        """The item at a place below `size`. Place 0 is popped next, and the others are in no useful order."""
         if c.NATIVE:
             return self.items[place]
         else:

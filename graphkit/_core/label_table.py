@@ -47,16 +47,18 @@ def _equal(stored: Label, label: Label) -> c.Flag:
 class LabelTable:
     """Open addressing with linear probing. A slot is a fingerprint and a number, which is -1 if the slot is free.
 
-    A slot counts only if `labels` has the label under that number, so labels can be taken off the end of the list
-    if only `all_small` is cleared. A label's `__eq__` may do anything, so
-    `slots` is read afresh after each comparison.
+    A match is confirmed by comparing with `labels[number]`. So labels may be popped off the end of that list without
+    touching their slots, provided that `all_small`, which skips the comparison, is then cleared.
+
+    A label's `__eq__` may run any code, even code that grows this table, so `slots` is read afresh after each
+    comparison.
     """
 
     labels: list[Label]  # by number
     slots: c.Indices
     capacity: c.Long
     taken: c.Long
-    all_small: c.Flag  # whether every slot is that of a small integer, which its fingerprint then identifies
+    all_small: c.Flag  # whether all labels are in `range(2**31)`, so that equal fingerprints mean a match
 
     def __init__(self, labels: list[Label]) -> None:
         """The labels must be distinct."""

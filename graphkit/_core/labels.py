@@ -53,12 +53,12 @@ class Labels:
 
     values: Sequence[Label]  # a range, an array or a list
     start: c.Long  # of the range
-    dense: array[int] | None  # beside an array: the number of each integer, or -1
+    dense: array[int] | None  # if `values` is an array: the number of each integer label, or -1
     computed: ComputedLabels | None  # `values` itself, if that works out the numbers; `dense` is then empty
-    hashed: c.Flag  # whether `values` is a list, and so has `table` in compiled code, and else `numbers`
+    hashed: c.Flag  # whether `values` is a list. Compiled code then looks up in `table`, others in `numbers`
     table: LabelTable
     numbers: dict[Label, int] | CellDict
-    earlier: dict[int, int]  # for a label's second number, its first
+    earlier: dict[int, int]  # from the number of a label that was added again to its previous number
 
     def __init__(self, values: range = range(0)) -> None:
         self.values, self.start = values, values.start
@@ -115,7 +115,10 @@ class Labels:
         return number if number >= 0 else self.append(label, -1)
 
     def intern_tuple(self, label: tuple[Label, ...]) -> int:
-        """In the interpreter: `intern` by one look-up, for a hashed map that is dropped if this is interrupted."""
+        """`intern` in a single dict look-up, for the interpreter.
+
+        The map must be `hashed`. An interrupt can leave it inconsistent, so the caller must then discard it.
+        """
         values = cast("list[Label]", self.values)
         try:
             number = self.numbers.setdefault(label, len(values))
@@ -127,7 +130,10 @@ class Labels:
 
     @c.direct
     def expect(self, label: Label) -> c.Index:
-        """Start the look-up of a label, so that several overlap. The result is for the next two methods."""
+        """Prefetch a label's slot, so that the cache misses of several look-ups overlap.
+
+        Returns the `mark` to pass to `find_expected` or `intern_expected`: the label's fingerprint, or -1.
+        """
         if not (c.NATIVE and self.hashed):
             return -1
         try:

@@ -67,7 +67,7 @@ class Mixed:
         return cast("Column", taken)
 
     def blurs(self) -> bool:
-        """Whether two different numbers may have the same float."""
+        """Whether `floats` may hold the same float for two different numbers, so that it cannot order them."""
         floats: c.Reals = self.floats
         kinds: c.Bytes = self.kinds
         kind_by_float: dict[float, int] = {}
@@ -88,7 +88,7 @@ class Mixed:
     def __iter__(self) -> Iterator[Number]:
         return iter([self.at(position) for position in range(len(self.floats))])
 
-    # Whoever writes a value has asked `kind_for` whether it fits.
+    # Before writing a value, the caller must have checked with `kind_for` that the column can hold it.
 
     def __setitem__(self, position: int, value: Number) -> None:
         self.floats[position], self.kinds[position] = float(value), self.kind_for(value)

@@ -28,12 +28,11 @@ def as_number(value: object, what: str = "a weight") -> Number:
         return int(value)
     if isinstance(value, float) and value == value:
         return float(value)
-    # Every other kind of number registers with this module, so without it there are none.
+    # Every other type of number imports the standard `numbers` module, so if that is not loaded there are none.
     if "numbers" in sys.modules and (number := _registered_number(value)) is not None:
         return number
-    if (
-        not INSTALLED and hasattr(value, "as_integer_ratio") and value == value
-    ):  # in a bundle that has been edited
+    # A bundle only has code for the types of number that its program used. This one was edited to use another.
+    if not INSTALLED and hasattr(value, "as_integer_ratio") and value == value:
         raise TypeError(f"bundle again to use {value!r}")
     raise InvalidValueError(f"{what} must be a real number, not {value!r}")
 

@@ -48,7 +48,7 @@ def shallow_copy(owner: _T) -> _T:
 
 @contextmanager
 def reading_state(state: State, owner: object) -> Iterator[None]:
-    """Check a state's version, and report whatever goes wrong in the block as damage."""
+    """Check a state's version, and turn an error in the block into one that says the pickle is damaged."""
     name = type(owner).__name__
     try:
         if state["version"] != VERSION:

@@ -35,16 +35,17 @@ _OLD_MODULES = {
     ".interop": "_view",
 }
 
+# The packages whose old modules `import graphkit` makes importable. The others call `publish` when they are loaded.
 _LOADED_AT_ONCE = ("", "._rows", ".algorithms", ".algorithms._networks", ".backends", ".graphs")
 
 # Private classes that are gone. Only their fields are read, by the `__setstate__` of the result that held them.
-_GONE = {"Arithmetic", "_Integers", "_Floats", "_Decimals", "Labels", "EdgeIds", "Stamp"}
-_GONE |= {"Unit", "_restore"}  # of flows; the second was a function, held by a `partial`
+_REMOVED_NAMES = {"Arithmetic", "_Integers", "_Floats", "_Decimals", "Labels", "EdgeIds", "Stamp"}
+_REMOVED_NAMES |= {"Unit", "_restore"}  # in flows; `_restore` was a function inside a `partial`
 
-# Private names that something else has taken over from.
+# Old private names, and what is unpickled in their place.
 _REPLACED: dict[str, object] = {"_Infinity": float, "_UnknownColumnError": EdgeNotFoundError}
 _REPLACED.update(_Values=ValuesView, _Items=ItemsView)
-_REPLACED.update(Converted=lambda graph: graph)  # It lay in the cache of a NetworkX graph.
+_REPLACED.update(Converted=lambda graph: graph)  # It was kept in a NetworkX graph's cache.
 
 
 @cache
@@ -54,7 +55,7 @@ def _stand_in(name: str) -> type[OldObject]:
 
 def _look_up(module: str, name: str) -> object:
     root = sys.modules["graphkit"]
-    if name in _GONE:
+    if name in _REMOVED_NAMES:
         return _stand_in(name)
     if name in _REPLACED or name in getattr(root, "__all__", ()):
         return _REPLACED.get(name) or getattr(root, name)
@@ -62,9 +63,10 @@ def _look_up(module: str, name: str) -> object:
 
 
 def publish(package: str) -> None:
-    """End the import of a package: have its public names pickle under `graphkit`, and let its old modules import.
+    """Make a package's public names pickle as `graphkit.<name>`, and its release 1.0 modules importable.
 
-    The root package does the latter for those that have no public names of their own to load later.
+    A package calls this at the end of its `__init__.py`. The root package's call also covers the old modules of
+    `_LOADED_AT_ONCE`: the packages that have no public names to be loaded later.
     """
     names = vars(sys.modules[package])
     for value in map(names.get, names["__all__"]):

@@ -31,7 +31,10 @@ class ArcWeights:
 @final
 @c.struct
 class IdleKernel:
-    """A cell in a list of the kernels whose work arrays are clean. Bundles can follow a linked list, but no dict."""
+    """A node in the linked list of kernels that are clean and wait to be used again.
+
+    It is a linked list because the bundler can track which objects go into one, which it cannot for a dict.
+    """
 
     kernel: object
     arithmetic: Arithmetic

@@ -46,7 +46,7 @@ def build_csr(
     It is a counting sort, in O(V + E). Each row is in the order of the edges, less those marked in `removed`.
     The arrays by arc are at least `allocated` long.
     """
-    dead: c.Bytes = cast("c.Bytes", removed)
+    edge_removed: c.Bytes = cast("c.Bytes", removed)
     all_live: c.Flag = removed is None
     both: c.Flag = forward and backward
     plain: c.Flag = all_live and not both
@@ -57,7 +57,9 @@ def build_csr(
     i: c.Long
     u: c.Index
     for i in range(start, 2 * count, stride):
-        if plain or ((all_live or not dead[i >> 1]) and not (both and i & 1 and ends[i] == ends[i - 1])):
+        if plain or (
+            (all_live or not edge_removed[i >> 1]) and not (both and i & 1 and ends[i] == ends[i - 1])
+        ):
             cursor[ends[i]] += 1
     for u in range(size):
         cursor[u + 1] += cursor[u]
@@ -70,7 +72,9 @@ def build_csr(
                 c.prefetch(cursor, ends[i - 64])
                 c.prefetch(targets, cursor[ends[i - 32]] - 1)
                 c.prefetch(edges, cursor[ends[i - 32]] - 1)
-        if plain or ((all_live or not dead[i >> 1]) and not (both and i & 1 and ends[i] == ends[i - 1])):
+        if plain or (
+            (all_live or not edge_removed[i >> 1]) and not (both and i & 1 and ends[i] == ends[i - 1])
+        ):
             u = ends[i]
             arc: c.Index = cursor[u] - 1
             cursor[u] = arc

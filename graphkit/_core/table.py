@@ -58,7 +58,7 @@ COUNTING = EdgeIds()
 
 
 class Table(NamedTuple):
-    """Live edges in insertion order, apart from any storage."""
+    """The columns of some edges, in insertion order, with no index and no removed edges."""
 
     ends: array[int]  # each edge's source, and then its target
     weights: Column
@@ -98,14 +98,14 @@ def unmarked(marks: c.Bytes, size: c.Index) -> array[int]:
     return c.whole(found)[:count]
 
 
-def edges_within(ends: c.Indices, closed: c.Bytes, gone: c.Bytes) -> array[int]:
-    """The positions of the edges that are not `gone`, and have no `closed` end."""
-    found: c.Indices = empty("i", len(gone))
+def edges_within(ends: c.Indices, closed: c.Bytes, closed_edges: c.Bytes) -> array[int]:
+    """The positions of the edges that are not marked in `closed_edges`, and have no end marked in `closed`."""
+    found: c.Indices = empty("i", len(closed_edges))
     count: c.Index = 0
     i: c.Index
-    for i in range(len(gone)):
+    for i in range(len(closed_edges)):
         found[count] = i
-        count += (gone[i] | closed[ends[2 * i]] | closed[ends[2 * i + 1]]) == 0
+        count += (closed_edges[i] | closed[ends[2 * i]] | closed[ends[2 * i + 1]]) == 0
     return c.whole(found)[:count]
 
 

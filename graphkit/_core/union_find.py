@@ -69,8 +69,9 @@ class UnionFind:
 def components(ends: c.Indices, edge_count: c.Long, size: c.Index) -> tuple[array[int], int]:
     """Each vertex's connected component, numbered in the order of their first vertices, and their count.
 
-    The lesser root remains, whatever the sizes. A find then takes O(log V) amortised time, but every parent is less
-    than its children, so one pass numbers the components. On random graphs that measures quicker than `union`.
+    Sets are linked by index, not by size: the lower-numbered root stays the root. A find then takes O(log V)
+    amortised time, but every parent has a lower number than its children, so one pass numbers the components.
+    On random graphs that is quicker than `union`.
     """
     sets: UnionFind = UnionFind(size)
     parent: c.Indices = sets.parent

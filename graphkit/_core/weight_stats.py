@@ -39,11 +39,11 @@ class WeightStats:
 
     # Only compiled code needs the rest.
     wide: c.Long  # the integers outside `range(2**31)`
-    outliers: dict[
-        int, int
-    ]  # how often the few greatest magnitudes occur among the integers; never too often
+    # The count of each of the greatest magnitudes among the integers, 16 at most. A count may be too low, but is
+    # never too high.
+    outliers: dict[int, int]
     threshold: c.Long  # the least magnitude of an outlier; it rises to keep them few
-    # the last one that was chosen, since kernels and weights are kept by identity
+    # The compression chosen last. It is reused, as cached kernels and weights are matched to it by identity.
     compressed: Compressed | None
 
     def __init__(self, *columns: Iterable[Number]) -> None:
@@ -109,7 +109,7 @@ class WeightStats:
 
     @c.direct
     def _count_floats(self, floats: array[float], integers: c.Long, negative_integers: c.Long) -> None:
-        """Count an array of floats, of which so many only stand in for integers."""
+        """Count an array of floats, leaving out the `integers` of a `Mixed` that have been counted already."""
         _, negative, above, below = tally_floats(floats)
         size = len(floats) - integers
         self.size += size
@@ -128,7 +128,7 @@ class WeightStats:
 
     @c.dual
     def count(self, value: Number, times: c.Long) -> None:
-        """Count a number in so many times, or out if that is negative."""
+        """Record `times` more occurrences of a number, or fewer if `times` is negative."""
         self.size += times
         self.negative += times * (value < 0)
         if type(value) is int:
@@ -162,7 +162,10 @@ class WeightStats:
 
     @c.dual
     def replace(self, old: Number, new: Number) -> c.Flag:
-        """Follow one change; either value may be `None`. False if one is no number, which spoils the count."""
+        """Record that `old` became `new`; either may be `None`, for no value.
+
+        Returns False if one of them is not a number. The counts are then wrong, and must be discarded.
+        """
         try:
             if old is not None:
                 self.count(as_number(old), -1)
@@ -206,7 +209,10 @@ class WeightStats:
 
     @c.direct
     def _compress(self, headroom: int) -> Arithmetic:
-        """Look for a unit of which the greatest numbers are nearly multiples, and the others nearly nothing."""
+        """A `Compressed` arithmetic that fits these integers into 64 bits, or `EXACT` if none is found.
+
+        It needs a unit such that each outlier is close to a multiple of it, and all other numbers are tiny beside it.
+        """
         last = self.compressed
         if last and self._least_step(last.unit, headroom) <= last.step <= self._greatest_step(
             last.unit, headroom
@@ -228,7 +234,7 @@ class WeightStats:
 
     @c.direct
     def _least_step(self, unit: int, headroom: int) -> int:
-        """No sum of the rests comes near half of this."""
+        """The smallest safe step for a unit: no sum of the rests comes near half of it."""
         rests = self.ordinary()
         for value, count in self.outliers.items():
             rests += count * abs(split(value, unit)[1])
@@ -236,7 +242,7 @@ class WeightStats:
 
     @c.direct
     def _greatest_step(self, unit: int, headroom: int) -> int:
-        """No sum of the multiples of this overflows."""
+        """The largest safe step for a unit: no sum of the compressed numbers overflows."""
         multiples = 1
         for value, count in self.outliers.items():
             multiples += count * split(value, unit)[0]

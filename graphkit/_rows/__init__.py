@@ -1,4 +1,4 @@
-"""The one door from any `Graph` to the kernels: its edges as packed rows. `gk.csr` is its public face.
+"""Turns any `Graph` into the packed rows that every kernel reads. `gk.csr` is the public form of this.
 
 `pack` gives a whole graph at once. `explore` gives rows as a search asks for them. Both read built-in storage in
 bulk, and any other graph through the protocol.

@@ -26,7 +26,7 @@ def explore(
 ) -> Explorer:
     """Rows for one search, with weights if it is `weighted`.
 
-    By `narrow` the search offers to take weights in 32 bits, where none is negative and all fit.
+    `narrow` says that the search can read 32-bit weights. It gets them only if none is negative and all fit.
     """
     storage: Storage | None = storage_of(graph)
     if weight is not None:

@@ -51,7 +51,7 @@ class WeightedRows:
     arithmetic: Arithmetic
     stats: WeightStats  # of all the weights if `complete`, else of those met; empty without weights
     complete: c.Flag
-    bars: Bars | None  # what is in the rows, but not in the graph
+    bars: Bars | None  # the vertices and edges that are in the rows, but closed by `without`
 
 
 @c.struct
@@ -135,7 +135,10 @@ class Explorer(WeightedRows):
 
     @c.dual
     def refuse_negative(self) -> None:
-        """Raise if a negative weight is known. Meeting the first one makes a search start again, and so ask."""
+        """Raise if a negative weight is known.
+
+        Meeting the first one restarts the search, so it is enough to call this at each start.
+        """
         if self.stats.negative:
             raise NegativeWeightError(f"{self._negative_edge()}; use bellman_ford or shortest_path")
 

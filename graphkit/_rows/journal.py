@@ -15,15 +15,16 @@ from graphkit.protocol import Edge, Graph, Weight
 
 
 class Edits(NamedTuple):
-    vertices: list[Label]  # that are new
-    # By rising id: those that came or changed, and None for those that went.
+    vertices: list[Label]  # the new ones
+    # By rising id: each edge that was added or changed, and `None` for each that was removed.
     edges: dict[int, Edge[Any] | None]
 
 
 class Journal:
-    """Built-in storage lists the edges that each edit touches, for as long as it keeps its `RowCache`.
+    """Reports the edits to a graph since the last `skip` or `read`.
 
-    A view of a built-in graph only shows that something has changed. Any other graph always seems unchanged.
+    A built-in graph lists the edges that each edit touches, for as long as it keeps its `RowCache`. A view of a
+    built-in graph only shows that something has changed. Any other graph always seems unchanged.
     """
 
     def __init__(self, graph: Graph[Any], weight: Weight) -> None:
@@ -45,7 +46,7 @@ class Journal:
         self._read = len(self._entries)
 
     def is_quiet(self) -> bool:
-        """Whether nothing has changed. A new column is no change to the store, but a function may read it."""
+        """Whether nothing has changed. A new column counts as a change, as a weight function may read it."""
         storage, store = self._storage, self._store
         if storage is None:
             return store is None or (store.revision == self._revision and store is store_of(self._graph))

@@ -30,15 +30,15 @@ class OpenExplorer(Explorer):
     """Numbers vertices as it meets them, and reads each one's edges once. Positions number the edges as read."""
 
     reader: RowReader
-    visitor: object  # stands for this explorer, which the reader must not keep alive
+    visitor: object  # identifies this explorer to the reader, which must not keep the explorer alive
     weight: Weight
     inward: c.Flag
-    compressed: c.Flag  # whether the arithmetic is
-    asked: c.Index  # the vertex numbers below this include all that `number` has given
+    compressed: c.Flag  # whether `arithmetic` is a `Compressed`
+    asked: c.Index  # one more than the highest number that `number` has returned
     positions: c.Long
     listed_ids: Column | None  # by position; `None` for as long as each id is its position
-    given: list[object]  # by position, where it keeps no weights: the edges' own, unless all are 1
-    negative: list[str]  # the names of the negative edges that have been met first, in either direction
+    given: list[object]  # if not `weighted`: the edges' own weights by position, or empty if all are 1
+    negative: list[str]  # describes the first negative edge met; shared with the `backward` explorer
 
     def __init__(
         self, stamp: Stamp, labels: Labels, reader: RowReader, weight: Weight, weighted: bool
@@ -46,7 +46,7 @@ class OpenExplorer(Explorer):
         Explorer.__init__(self, stamp, labels, weighted)
         self.reader, self.weight, self.inward, self.stats = reader, weight, False, WeightStats()
         self.visitor, self.compressed = object(), False
-        self.complete = reader.unit_weights  # The edges that are not met yet can hold no surprise.
+        self.complete = reader.unit_weights  # If all weigh 1, unread edges cannot change `stats`.
         self.listed_ids, self.given, self.negative = None, [], []
         self.table, self.asked, self.positions = unfilled_table(64, 256), 0, 0
 
@@ -106,7 +106,7 @@ class OpenExplorer(Explorer):
             self.stamp.graph()
             self._make_space(len(row.ends))
             may_end: c.Flag = self._append(u, row)
-            # BFS expands vertices in the order that numbered them, so the next row can be read without asking it.
+            # BFS expands vertices in the order of their numbers, so read the next row before the kernel asks for it.
             if self.unbounded and not may_end and self.asked <= u + 1 < len(self.labels.values):
                 u += 1
                 c.poll(1024)
@@ -126,7 +126,7 @@ class OpenExplorer(Explorer):
         for place in range(len(weights)):
             weight = weights[place]
             if floating and type(weight) is float and 0.0 <= weight < 1e308:
-                continue  # It can change nothing that `stats` is asked.
+                continue  # One more ordinary float changes no decision that is based on `stats`.
             if not is_plain(weight) or weight < 0:
                 weight = weights[place] = self._checked(row, place, near)
             if type(weight) is not int and weight == inf:
@@ -232,7 +232,7 @@ class OpenExplorer(Explorer):
     @c.direct
     def _list_ids(self, row: Row, first: c.Long) -> None:
         if self.listed_ids is None:
-            # Users' ids may be any objects, and those of a unit reader of graphkit's are its own integers.
+            # Users' ids may be any objects. Graphkit's own unweighted readers give integers, which fit an array.
             self.listed_ids = (
                 array("q", range(first)) if self.complete and self.weight is None else list(range(first))
             )
@@ -241,8 +241,9 @@ class OpenExplorer(Explorer):
 
 @c.direct
 def _with_slack(needed: c.Long, endless: c.Flag) -> c.Long:
-    """Growing the table starts the search again, so it grows by much.
+    """The size to allocate for `needed` items: four times that, as each growth restarts the search.
 
-    But a search of a graph that may be endless is limited by memory, and compiled code soon makes up the lost work.
+    A large table for a graph that may be endless grows only by half in compiled code. Such a search is limited by
+    memory, and compiled code soon makes up the lost work.
     """
     return needed + needed // 2 if c.NATIVE and endless and needed > 1 << 15 else 4 * needed

@@ -41,7 +41,7 @@ class Snapshot:
         self.numbering, self.labels, self.ends, self.weights, self.ids = numbering, labels, ends, weights, ids
         self.memo = Memo()
         self.version = self.revision = 0  # of the store that it was read from
-        self.read_through: Labels | None = None  # A graph and its `backend` label one store differently.
+        self.read_through: Labels | None = None  # A graph and its `backend` share a store, but not labels.
 
 
 class Packed:
@@ -54,7 +54,8 @@ class Packed:
         labels: By vertex; a range, an array or a list.
         numbering: The map from labels to vertices. Numbers from `vertex_count` on are not this graph's.
         ids: By position; a range, an array or a list.
-        memo: Layouts derived from the graph, which a built-in one keeps until it changes. Never answers.
+        memo: A cache of layouts derived from the graph, which a built-in graph keeps until it changes. The
+            results of algorithms do not belong in it.
     """
 
     def __init__(self, graph: Graph[Any], stamp: Stamp, snapshot: Snapshot) -> None:
@@ -127,7 +128,10 @@ class Packed:
         return typed(values)
 
     def _stored_column(self, name: str) -> Column | None:
-        """A built-in graph's column, if it is all numbers. The slow way names the edge at fault."""
+        """A built-in graph's column, if it is all numbers.
+
+        Otherwise `None`: the caller then weighs the edges one by one, and its error names the edge at fault.
+        """
         storage = storage_behind(self._graph)
         if storage is None:
             return None
@@ -180,7 +184,7 @@ def pack(graph: Graph[Any]) -> Packed:
         else:
             snapshot = _read_storage(storage)
         snapshot.version, snapshot.revision, snapshot.read_through = store.version, store.revision, labels
-        if INSTALLED:  # A bundle takes no care of threads.
+        if INSTALLED:  # Another thread may have edited the graph. Bundles leave this check out.
             stamp.graph()
         store.snapshot = snapshot
     return Packed(graph, stamp, snapshot)
@@ -204,7 +208,7 @@ def _read_storage(storage: Storage) -> Snapshot:
 
 
 def _read_protocol(graph: Graph[Any]) -> Snapshot:
-    """Nothing is taken on trust, because kernels index by what is read here."""
+    """Read any graph through `vertices` and `out_edges`. All is checked, as kernels index by it unchecked."""
     labels = labels_of(list(graph.vertices()))
     if labels.earlier:
         raise InvalidValueError(f"vertices() gave {labels.values[next(iter(labels.earlier))]!r} twice")

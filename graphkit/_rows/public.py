@@ -116,9 +116,12 @@ _KEPT: Key[CSR[Any]] = Key()  # by direction and column
 def csr(graph: Graph[V], *, weight: Weight = None, direction: Literal["out", "in", "both"] = "out") -> CSR[V]:
     """Give a finite graph's edges as flat arrays, for an algorithm of your own in NumPy, Numba, Cython or Python.
 
-    A vertex's row holds its out-edges, its in-edges or both, by `direction`, in the graph's order; a loop shows
-    once. O(V + E) time and space. A built-in graph keeps the result until its next edit, unless `weight` is a
-    function.
+    Each vertex has a row of edges, in the graph's order; a loop shows once. O(V + E) time and space. A built-in graph
+    keeps the result until its next edit, unless `weight` is a function.
+
+    Args:
+        direction: Which edges a vertex's row holds: `"out"` those that leave it, `"in"` those that enter it, or
+            `"both"`.
 
     >>> rows = csr(SimpleGraph([("a", "c"), ("b", "c")]), direction="in")
     >>> c = rows.number("c")

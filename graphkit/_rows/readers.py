@@ -49,7 +49,11 @@ class RowReader:
 
     @c.direct
     def read(self, u: Label, visitor: object) -> Row:
-        """The edges at a vertex. A `visitor` other than `None` stands for a caller that reads no vertex twice."""
+        """The edges at a vertex.
+
+        A caller that will read no vertex twice may pass a `visitor`: an object that identifies it, and is the same in
+        each call. Other callers pass `None`.
+        """
         raise NotImplementedError
 
     def inward(self) -> RowReader | None:
@@ -131,7 +135,7 @@ class ProtocolReader(RowReader):
 
     def inward(self) -> RowReader | None:
         graph = self.graph
-        # A subclass that shows a different graph inherits the in-edges of the stored one.
+        # If a subclass overrides `out_edges` or `vertices`, the `in_edges` that it inherits no longer match them.
         listed = (
             storage_of(graph) is not None if isinstance(graph, BuiltInGraph) else hasattr(graph, "in_edges")
         )

@@ -14,7 +14,10 @@ _Snapshot = TypeVar("_Snapshot")
 
 
 class ServedGraph(Generic[_Snapshot]):
-    """It serves `explore` and `pack` itself. It also has `edge`, `in`, `vertex_count` and `edge_count`."""
+    """A graph that makes its own explorer for `explore`, and its own snapshot for `pack`.
+
+    A subclass must also have `edge`, `in`, `vertex_count` and `edge_count`.
+    """
 
     def _explorer(self, weight: Weight, weighted: bool, narrow: bool) -> Explorer:
         """As `explore`, for a `weight` that is no function."""

@@ -31,7 +31,7 @@ def check_graph(graph: object) -> None:
 @final
 @c.struct
 class Stamp:
-    """A graph as of now. Results keep one, so that `verify()` can refuse a graph that has moved on.
+    """A graph and its count of changes. Results keep one, so that `verify()` can refuse a graph edited since.
 
     Only built-in graphs count their changes.
     """

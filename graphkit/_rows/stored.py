@@ -91,7 +91,10 @@ class StoredExplorer(Explorer):
 
     @c.direct
     def _adopt(self, table: RowTable) -> None:
-        """Take up a table. Only the arcs that it had while the graph was still unchanged become ready."""
+        """Switch to a table, and bring the weights of its arcs up to date.
+
+        The arcs are counted before the graph is checked for changes, so none that a later edit added becomes ready.
+        """
         ready: c.Index = table.used
         self.stamp.graph()
         if self.weighted:
@@ -225,7 +228,7 @@ class ColumnExplorer(StoredExplorer):
 
     @c.direct
     def _kept_stats(self) -> WeightStats:
-        """The store counts a column's entries as they change, but knows nothing of edges that have none."""
+        """The store's statistics cover only the column's entries, so account here for the edges that have none."""
         edges: c.Long = self.store.count - self.store.removed_edges
         if self.default is None and len(self.values) != edges:
             self._check_each()

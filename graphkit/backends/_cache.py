@@ -19,7 +19,7 @@ class RowCache:
     outward: RowTable | None
     inward: RowTable | None  # of a directed store only
     stats: dict[str | None, WeightStats]  # by column, with `None` for the edges' own weights
-    has_gaps: c.Flag  # whether a row may ever have been unfilled
+    has_gaps: c.Flag  # False while every row has always been filled, so that the rows are contiguous
     unread_edits: c.Long  # since the rows were last asked for
     walked: c.Long  # the cost of the rows that have been filled one by one since the last packing
     # The positions that edits have touched, for as long as a `Journal` may read them.

@@ -26,7 +26,8 @@ BACKENDS: dict[str, type[IntegerGraph]] = {
 def new_store(backend: BackendChoice, directed: bool, call_overrides: bool = False) -> Store:
     """An empty store of the named or given backend class.
 
-    A subclass of a built-in backend is its store, unless `call_overrides` and it has methods of its own to be called.
+    A subclass of a built-in backend gives its own store, whose edits bypass the subclass's methods. With
+    `call_overrides`, one that overrides such a method is wrapped in a `ForeignStore` instead, which calls them.
     """
     if isinstance(backend, str):
         named = BACKENDS.get(backend)

@@ -22,14 +22,15 @@ def edge_columns(
     tails, heads = as_column(sources, "sources"), as_column(targets, "targets")
     column = filled("q", len(tails), 1) if weights is None else as_weights(weights)
     if not len(tails) == len(heads) == len(column):
-        raise InvalidValueError(
-            f"the columns differ in length: {len(tails)} sources, {len(heads)} targets, {len(column)} weights"
-        )
+        lengths = f"{len(tails)} sources, {len(heads)} targets"
+        if weights is not None:
+            lengths += f", {len(column)} weights"
+        raise InvalidValueError(f"the columns differ in length: {lengths}")
     return tails, heads, column
 
 
 def _refuse_graphs(edges: object) -> None:
-    """Iterating over a graph gives its vertices, and those of a grid would pass for edges."""
+    """Refuse a graph given in place of its edges: it iterates over vertices, and a grid's look like edges."""
     if type(edges) is list:
         return
     if hasattr(edges, "is_multigraph"):

@@ -17,7 +17,7 @@ from graphkit._core.pictures import painter
 from graphkit.backends._integer_graph import IntegerGraph
 from graphkit.backends._store import Store
 
-# Each table's salts come from one secret, which spares a small graph the system call.
+# Each table salts its hash function. All salts derive from one secret, so a new graph needs no system call.
 _SECRET, _SERIAL = int.from_bytes(urandom(8), "big"), counter()
 
 
@@ -28,7 +28,7 @@ class HashListStore(Store):
 
     They are the source, the key, the arc, and the slot of the next older arc from that source. The source is -1 in a
     free slot. It is -2 for a parallel arc, which is placed by a hash of its own number, so that parallel edges
-    scatter instead of queueing behind their anchor.
+    scatter instead of queueing behind their anchor: the first edge under that source and key.
     """
 
     slots: c.Indices
@@ -90,9 +90,8 @@ class HashListStore(Store):
     @c.direct
     def _hash(self, u: c.Long, key: c.Long) -> c.Long:
         """The slot where the probe for `(u, key)` begins. No product reaches 2**63."""
-        if not (
-            c.NATIVE or HAS_JIT
-        ):  # CPython is slow to multiply large integers, and quick to hash a tuple.
+        # CPython is slow to multiply large integers, and quick to hash a tuple.
+        if not (c.NATIVE or HAS_JIT):
             return hash((self.source_salt, u, key)) % self.capacity
         mixed: c.Long = u * self.source_salt + key * self.key_salt
         mixed = ((mixed ^ mixed >> 29) & 0x7FFFFFFF) * 0x5BD1E995
@@ -124,7 +123,7 @@ class HashListStore(Store):
         else:  # A bulk load fills 70%. Single edges double a small table, and add a third to a large one.
             capacity = max(10 * arcs // 7, 5 * outgrown // 3, min(5 * outgrown // 2, 1 << 20))
         self.capacity = max(capacity, self.size // 2) + 8
-        if self.taken:  # The old table goes before the new one comes.
+        if self.taken:  # Free the old table first, so that the two are never in memory together.
             discard(c.whole(self.slots))
             self.slots = indices(0)
         self.slots = indices(4 * self.capacity, -1)

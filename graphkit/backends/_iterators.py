@@ -31,7 +31,7 @@ def _changed() -> GraphChangedError:
 
 
 def watched(store: Store, version: int, items: Iterable[_T]) -> Iterator[_T]:
-    """Some items, for as long as a store's structure has a version."""
+    """Yield some items, and raise `GraphChangedError` as soon as the store's `version` is another."""
     if store.version == version:
         for item in items:
             yield item
@@ -46,7 +46,7 @@ def watched(store: Store, version: int, items: Iterable[_T]) -> Iterator[_T]:
 def all_vertices(storage: Storage) -> Iterator[Label]:
     """Each vertex, in insertion order."""
     store: Store = storage.store
-    # Remembering the first makes it linear to take the first and remove it, again and again.
+    # Removed vertices at the front are skipped only once, so taking and removing the first is amortised O(1).
     start: c.Index = store.first_vertex
     while start < store.size and store.vertex_removed[start]:
         start += 1

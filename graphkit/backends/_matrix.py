@@ -24,7 +24,7 @@ def _check_size(height: int, width: int) -> None:
 @final
 @c.struct
 class MatrixStore(Store):
-    """A row for each vertex and a column for each key. A cell holds the position of its anchor, or -1.
+    """A row for each vertex and a column for each key. A cell holds the position of its first edge, or -1.
 
     Only the keys in use have columns, so a trie's matrix is as wide as its alphabet.
     """
@@ -96,7 +96,7 @@ class MatrixStore(Store):
         while (height + spare_height) * (width + spare_width) > MAX_MATRIX_CELLS:
             spare_height //= 2
             spare_width //= 2
-        self.cells = indices(0)  # The old matrix goes before the new one comes.
+        self.cells = indices(0)  # Free the old matrix first, so that the two are never in memory together.
         self.cells = indices((height + spare_height) * (width + spare_width), -1)
         self.height, self.width = height + spare_height, width + spare_width
 
@@ -106,7 +106,7 @@ class MatrixStore(Store):
 
     @c.dual
     def can_defer_index(self) -> c.Flag:
-        return False  # Too many cells are refused.
+        return False  # Building the matrix raises a `LimitError` if it has too many cells.
 
 
 class AdjacencyMatrix(IntegerGraph):

@@ -35,7 +35,7 @@ class GraphReader(BuiltInGraph, Generic[V]):
         return self._storage.store
 
     def _own_vertex(self, u: Label) -> Label:
-        if u not in self:  # A subclass that shows a different graph decides by `in`.
+        if u not in self:  # A subclass may override `in`, to show a different graph.
             raise VertexNotFoundError(f"vertex {u!r} is not in the graph")
         storage: Storage | None = storage_of(self)
         return u if storage is None else storage.labels.at(storage.number(u))
@@ -221,7 +221,11 @@ def _same_items(ours: list[object], theirs: list[object]) -> bool:
 
 @c.dual
 def storage_of(graph: object) -> Storage | None:
-    """A graph's storage, if reading that gives what the protocol would. A subclass may show a different graph."""
+    """A built-in graph's storage, or `None` for any other graph.
+
+    It is also `None` for a subclass that overrides `out_edges` or `vertices`, which may show a different graph from
+    the one that is stored.
+    """
     if isinstance(graph, GraphReader):
         cls = type(graph)
         if cls.out_edges is GraphReader.out_edges and cls.vertices is GraphReader.vertices:

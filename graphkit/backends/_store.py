@@ -51,22 +51,25 @@ class Store:
     vertex_removed: c.Bytes
     first_vertex: c.Index  # all numbers below this are removed
     count: c.Index  # how many positions are in use
-    first_edge: c.Index  # and so are all positions below this
+    first_edge: c.Index  # all positions below this are removed
     removed_edges: c.Index
-    edge_removed: c.Bytes  # by position; as long as every array by position but `weights`
+    edge_removed: c.Bytes  # by position; its length is the capacity of `ends` and `keys` too
     ends: c.Indices
     keys: c.Indices  # empty while every edge's key is its target
     weights: Column  # array("q"), array("d") or, where neither would be exact, a `Mixed` or a list
     ids: EdgeIds
     version: c.Long  # counts changes of structure
     revision: c.Long  # counts every change
-    unread_columns: tuple[str, ...]  # made since any algorithm last looked, so that no result depends on them
+    # The edge columns made since any algorithm last read the graph. No result depends on them, so a write to one
+    # is not counted in `revision`.
+    unread_columns: tuple[str, ...]
     index_valid: c.Flag
     incidence: Incidence | None  # the index of in-edges, once it has been asked for
     cache: RowCache | None
     snapshot: object  # what `pack` read last; it compares `revision` itself
     shown: Backend | None  # the object that users see as `graph.backend`, once there is one
-    # whether the index has one place for each key, and leaves the other edges to `_parallel`
+    # Whether the index holds only the first edge under each `(source, key)`, called the anchor, and leaves the later
+    # ones to `_parallel`.
     _anchored: c.Flag
     _parallel: ParallelEdges | None
 
@@ -119,19 +122,19 @@ class Store:
 
     @c.direct
     def _slack(self) -> c.Long:
-        """How many more removed edges than live ones it takes to pay for a new index."""
+        """By how many the removed edges must outnumber the live ones before compacting pays for a new index."""
         return self.size // 4 + 16
 
     @c.dual
     def can_defer_index(self) -> c.Flag:
-        """Whether building the index can refuse nothing, and so may wait for the first look-up."""
+        """Whether the index may be built as late as the first look-up: true if building it rejects no graph."""
         return True
 
     # Keeping the index up to date.
 
     @c.direct
     def _is_tiny(self) -> c.Flag:
-        """Whether it does without an index so far. Setting one up costs more than searching a few edges."""
+        """Whether the store has no index and needs none yet. Building one costs more than scanning a few edges."""
         return not self.index_valid and self.count < 8 and self.can_defer_index()
 
     @c.direct
@@ -356,7 +359,7 @@ class Store:
             stop: c.Long = start + len(weights)
             i: c.Index
             try:
-                if start and len(weights) < 16 + start // 16:  # So few are not worth losing the rows for.
+                if start and len(weights) < 16 + start // 16:  # Adding a few singly keeps the cached rows.
                     for i in range(len(weights)):
                         self.append(ends[2 * i], ends[2 * i + 1], ends[2 * i + 1], weights[i])
                 elif start < stop:
@@ -494,7 +497,7 @@ class Store:
 
     @c.dual
     def note(self, position: c.Index, column: str | None, old: Number, new: Number) -> None:
-        """Record that an edge's value in a column (`None` for its weight) came, changed or went."""
+        """Record that an edge's value in a column (`None` for its weight) was added, changed or removed."""
         with c.exclusive:
             self.revision += 1
             cache: RowCache | None = self.cache
@@ -505,19 +508,19 @@ class Store:
                     cache.journal.append(position)
                     if len(cache.journal) > self.count + 1024:
                         cache.journal = None
-                if cache.unread_edits > (self.count + self.size) // 32 + 64:  # Nobody seems to need it.
+                if cache.unread_edits > (self.count + self.size) // 32 + 64:  # The cache is not being read.
                     self.cache = self.snapshot = None
 
     @c.dual
     def note_change(self, of_edges: c.Flag) -> None:
-        """Record a change to data that is kept beside the store. One `of_edges` may have changed any weight."""
+        """Record a change to data kept beside the store. With `of_edges`, it may have changed any edge's weight."""
         self.revision += 1
         if of_edges:
             self.cache = None
 
     @c.dual
     def forget(self) -> None:
-        """Record a change that readers cannot follow."""
+        """Drop all that is cached about the edges, after a change that is too large or unknown to apply to it."""
         self.cache = self.snapshot = self.incidence = None
         self.version += 1
         self.revision += 1

@@ -1,8 +1,9 @@
 # compile: checked
 """A store's edges as packed rows, which it keeps between calls.
 
-Following an index's links costs a cache miss for each edge, and packing the whole graph much less than that. So rows
-are filled one by one while few are needed, and all at once when that has come to cost a share of packing.
+Filling one row follows the index's links, at a cache miss for each edge. Packing the whole graph costs much less for
+each edge. So rows are filled one by one while few are needed, and all at once when the work spent on single rows
+reaches a fixed share of the graph's size.
 """
 
 from __future__ import annotations
@@ -39,7 +40,7 @@ def rows_of(store: Store, inward: c.Flag) -> RowTable:
 
 @c.dual
 def rows_with(store: Store, u: c.Index, inward: c.Flag, pack: c.Flag) -> RowTable:
-    """The same, once it has the row of `u`. If that is missing, `pack` asks for all rows at once."""
+    """As `rows_of`, with the row of `u` filled. If that row is missing and `pack` is set, all rows are filled."""
     with c.exclusive:
         table: RowTable = rows_of(store, inward)
         cache: RowCache = cache_of(store)
@@ -68,7 +69,7 @@ def rows_with(store: Store, u: c.Index, inward: c.Flag, pack: c.Flag) -> RowTabl
 def _new_table(store: Store, inward: c.Flag, packed: c.Flag) -> RowTable:
     """Give the store a table with space for edits to come. Packed, it has empty rows for vertices to come."""
     cache: RowCache = cache_of(store)
-    _keep(cache, inward, None)  # The old rows go before the new ones come.
+    _keep(cache, inward, None)  # Free the old rows first, so that both are never in memory together.
     revision: c.Long = store.revision
     vertices: c.Long = store.size + store.size // 16 + 16
     arcs: c.Long = (store.count - store.removed_edges) * (1 if store.directed else 2)

@@ -70,7 +70,7 @@ class RandomStream:
         length, value = bound.bit_length(), bound
         while value >= bound:
             value = 0
-            for done in list(range(0, length, 32)):  # A bare range would make the shift below one of C's.
+            for done in list(range(0, length, 32)):  # With a bare range, C would do the shift and overflow.
                 value |= self.bits(min(length - done, 32)) << done
         return value
 

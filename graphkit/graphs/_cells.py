@@ -27,7 +27,7 @@ class Cells:
     width: c.Index
     numbers: c.Indices  # by place; -1 for a wall
     places: c.Indices  # by number
-    steps: c.Indices  # what each adds to a place, rising; so step `d` is opposite to the `d`th from the end
+    steps: c.Indices  # by direction: what it adds to a place. They rise, so `d` is opposite `len - 1 - d`
 
     def __init__(self, height: c.Index, width: c.Index, is_open: c.Text, diagonal: c.Flag) -> None:
         """`is_open` has a byte for each cell, row by row."""

@@ -16,7 +16,7 @@ from graphkit.protocol import V
 
 
 class GraphWithData(GraphReader[V]):
-    """A graph that has attribute columns, and a say in what goes into them."""
+    """A graph that has attribute columns. A subclass may check the values that are written to them."""
 
     _zero_columns: tuple[str, ...] = ()  # the edge columns that always exist, and are 0 unless given
 
@@ -38,7 +38,7 @@ def adopt_columns(
 
 
 def adopt_labels(graph: GraphWithData[Any], labels: Iterable[Label]) -> None:
-    """Give a new graph over `0..n-1`, which has no data yet, so many distinct labels in their place."""
+    """Replace the labels `0..n-1` of a new graph, which has no data yet, by `n` distinct others."""
     graph._storage.labels = labels_of(labels)
 
 
@@ -135,7 +135,7 @@ class Columns(NoArray, MutableMapping[str, Any]):
         del self._columns[name][key]
 
     def _replaced(self, name: str) -> None:
-        """A whole column comes or goes."""
+        """Called when a whole column is assigned or deleted, so that what was cached from it can be dropped."""
 
     def _missing(self, name: str, key: Any) -> GraphError:
         return VertexNotFoundError(f"vertex {key!r} has no {name!r}")
@@ -165,13 +165,17 @@ class Columns(NoArray, MutableMapping[str, Any]):
         if self._has_zeros(name):
             column = {**dict.fromkeys(self._columns[name], 0), **column}
             column = {key: self._checked(name, key, value) for key, value in column.items()}
-        # Ctrl-C may come before the second call, and another thread's search after the first.
+        # Both calls are needed. Ctrl-C may prevent the second, and another thread's search may cache the old
+        # column again after the first.
         self._replaced(name)
         self._columns[name] = column
         self._replaced(name)
 
     def _is_keyed(self, series: Any) -> bool:
-        """Whether a pandas `Series` goes by its index. Unnamed integers may be just row numbers."""
+        """Whether a pandas `Series` is matched by its index, and not by position.
+
+        An unnamed index of integers is in doubt, since those may be mere row numbers.
+        """
         index = series.index
         if series.ndim != 1:
             raise InvalidValueError("a column takes one Series, and not a whole DataFrame")
@@ -230,6 +234,12 @@ class Columns(NoArray, MutableMapping[str, Any]):
         del self[name]
         return values
 
+    def popitem(self) -> tuple[str, Any]:
+        """Remove the first column, and return its name and its values as a dict."""
+        for name in self:
+            return name, self.pop(name)
+        raise self._not_found("there are no columns")
+
 
 class EdgeColumns(Columns):
     """Columns by edge id. They may serve as weights, so the store hears of every change."""
@@ -284,7 +294,10 @@ class EdgeColumns(Columns):
             self._graph._storage.store.note_change(True)
 
     def _is_unread(self, name: str) -> bool:
-        """Whether a column that is being written is new since any algorithm ran. Then results still hold."""
+        """Whether a column was made since any algorithm last ran, so that writing to it outdates no result.
+
+        A column that is about to be made is recorded as such.
+        """
         store = self._graph._storage.store
         if name not in self._columns and name not in (*store.unread_columns, "weight"):
             store.unread_columns += (name,)

@@ -254,13 +254,17 @@ def grid_map(
     diagonal: bool = False,
     cost: Mapping[Any, Number] | Callable[[Any], Number] | None = None,
 ) -> GridMap:
-    """A maze or a board as a graph over `(row, column)`. `rows` are strings, lists, or a NumPy array.
+    """A maze or a board as a graph over `(row, column)`.
 
-    `walls` are the values that cannot be entered: letters in a string, a collection, one value, or a test. A step
-    leads to any of the four open cells next to a cell, or with `diagonal` the eight. It weighs 1, unless `cost` maps a
-    cell's value to the cost of entering it; then the graph is directed. O(cells), in a few flat arrays.
+    A step leads from a cell to any open cell next to it. O(cells), in a few flat arrays.
 
-    A mapping or a function, from a cell's value to the cost of entering it.
+    Args:
+        rows: The cells, row by row: strings, lists, one text of several lines, or a two-dimensional NumPy array.
+        walls: The values that cannot be entered: letters in a string, a collection, one value, or a function that
+            tests a value.
+        diagonal: Whether a cell has eight neighbours, and not four.
+        cost: A mapping or a function, from a cell's value to the cost of entering it. With it the graph is
+            directed; without it every step weighs 1.
 
     >>> maze = grid_map(["A.#", "#.B"])
     >>> shortest_path(maze, maze.find("A"), maze.find("B")).vertices
@@ -284,7 +288,11 @@ def grid_map(
 
 
 def _wall_test(walls: Any, values: list[Any], has_costs: bool) -> Callable[[Any], object]:
-    """A test for `walls`. Those that no cell could hold are a mistake, which would let paths through walls."""
+    """A function that says whether a cell's value is one of `walls`.
+
+    Walls of a type that no cell has, such as `"#"` in a grid of numbers, are refused: they would match nothing, and
+    paths would go through the real walls.
+    """
     if getattr(walls, "ndim", 0) > 1:
         raise InvalidValueError("walls are values of cells, not a mask; mark the cells with numpy.where")
     if isinstance(walls, str):

@@ -294,8 +294,9 @@ class LabelledGraph(GraphWithData[V]):
     def undirected(self, on_duplicate: OnDuplicate | None = None) -> Self:
         """A copy whose edges have no direction, under the same ids and with their data.
 
-        Where that repeats a pair, the class decides as in `add_edge`, and the oldest edge's id stays. Or
-        `on_duplicate` does: `"keep"` gives a `MultiGraph`, and the rules of `WeightedGraph` give one of those.
+        Two edges may then join the same pair. By default the graph's class treats them as `add_edge` would, and
+        merged edges keep the oldest one's id. `on_duplicate` overrides that: `"keep"` gives a `MultiGraph`, and any
+        rule of `WeightedGraph` gives a `WeightedGraph`.
         """
         labels, table = self._contents()
         return self._reshaped(labels, table, False, on_duplicate, list(zip(labels, labels)))
@@ -311,9 +312,10 @@ class LabelledGraph(GraphWithData[V]):
     ) -> Self:
         """A copy in which each group of vertices is one vertex, and the edges between a group's members are gone.
 
-        `groups` are lists of vertices, each of which takes its first member's label; or map each vertex to the label
-        of its group, or each such label to a list. A vertex in no group stays. A group has its first member's data,
-        and the others' where that has none. Edges keep their ids and data; `on_duplicate` is as in `undirected`.
+        `groups` has one of three forms: lists of vertices, each of which takes its first member's label; a mapping
+        from each vertex to the label of its group; or a mapping from each group's label to a list of its members. A
+        vertex in no group stays. In each column a group has the value of its first member that has one. Edges keep
+        their ids and data; `on_duplicate` is as in `undirected`.
         """
         old, table = self._contents()
         new, numbers, order = group_vertices(old, groups)
@@ -324,11 +326,11 @@ class LabelledGraph(GraphWithData[V]):
         )
 
     def _blank(self, on_duplicate: OnDuplicate | None) -> LabelledGraph[V]:
-        """An object without storage, of the class that treats a repeated pair in this way, or in the graph's own."""
+        """An instance without storage, of the class that follows `on_duplicate`; of this graph's class for `None`."""
         raise NotImplementedError
 
     def _merged(self, labels: Sequence[V], table: Table, directed: bool, columns: ColumnDicts) -> Table:
-        """Some edges as this class would hold them. Merging any changes the `columns`."""
+        """The table with repeated pairs merged, if this class merges them. Their data is merged in `columns`."""
         return table
 
     def _reshaped(

@@ -77,7 +77,7 @@ class Merge:
         store: Store = self.store
         ends: c.Indices = self.ends
         start: c.Index = store.count
-        # At first, a repeat holds the index of its first.
+        # Until the loop below reaches it, an edge that repeats a pair holds the index of that pair's first edge.
         positions: c.Indices = indices(len(self.weights), -1)
         chosen: c.Indices = empty("i", len(self.weights))  # the indices of the new edges
         added: c.Index = 0

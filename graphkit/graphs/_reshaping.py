@@ -15,7 +15,7 @@ from graphkit.errors import InvalidValueError, VertexNotFoundError
 from graphkit.graphs._repeats import repeats_of
 
 Combine = Callable[[Number, Number, Label, Label], tuple[Number, bool]]
-"""From the old and the new weight of an edge between two labels: its weight, and whether the new data counts."""
+"""Takes `(old weight, new weight, u, v)`, and gives the merged weight and whether the new edge's data is kept."""
 
 
 def merge_repeats(
@@ -52,7 +52,11 @@ def new_labels(labels: Sequence[Label], renaming: Any) -> list[Label]:
 
 
 def group_vertices(labels: Sequence[Label], groups: Any) -> tuple[list[Label], array[int], list[int]]:
-    """The labels after a contraction, each old vertex's new number, and the old ones with each group's first first."""
+    """Work out a contraction.
+
+    Returns the new labels; each old vertex's new number; and the old numbers in the order in which their data takes
+    precedence, which within a group is the order of its members.
+    """
     old = labels_of(labels)
     names: dict[int, Label] = {}  # by old number, for the members of groups
     for name, members in _named_groups(groups):

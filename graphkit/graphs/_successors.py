@@ -27,8 +27,9 @@ class SuccessorReader(RowReader):
 
     successors: Callable[[Label], Iterable[Any]]
     met: Labels  # the vertices whose successors have been asked for
-    # Most graphs are searched once, so the vertices of the first visitor are only listed, until another one comes.
-    visitor: object  # `None` before the first, and `_MANY` after the second
+    # Most graphs are searched once. So the first search, which reads no vertex twice, only appends to `listed`, and
+    # the vertices are hashed into `met` when a second reader comes.
+    visitor: object  # the first search's token; `None` before it, and `_MANY` once there is a second reader
     listed: list[Label]
     spans: Column  # for each vertex in `met` or `listed`: its first edge's id, and how many edges it had then
     scattered: dict[int, list[int]]  # all the ids of such a vertex, if it has come to have more edges
@@ -66,7 +67,7 @@ class SuccessorReader(RowReader):
 
     @c.dual
     def all_met(self) -> Labels:
-        """`met`, once it has taken over from `listed`."""
+        """`met`, after the vertices that are still in `listed` have been moved into it."""
         self.visitor = _MANY
         if self.listed:
             met = labels_of(self.listed)

@@ -106,7 +106,10 @@ def multigraph_over(
 
 
 def multigraph_of(origin: Graph[V], labels: list[V], edges: list[Edge[V]]) -> MultiGraph[V]:
-    """The graph of some of another's vertices and edges, with their data; and their ids, if those are ours to give."""
+    """A `MultiGraph` of some of another graph's vertices and edges, with their data.
+
+    The edges keep their ids if all lie in `range(2**62)`, as a store's must. Otherwise they are numbered from 0.
+    """
     edges = sorted(edges, key=lambda edge: index(edge[3]))
     fields: list[list[Any]] = [[edge[field] for edge in edges] for field in range(4)]
     sources, targets, weights, ids = fields
@@ -282,8 +285,9 @@ _ON_DUPLICATE: dict[str, Callable[[Number, Number], Number]] = {
 class WeightedGraph(_OneEdgeEach[V]):
     """A graph with one weighted edge for each pair.
 
-    When a pair is added again, `on_duplicate` decides its weight: `"replace"`, `"min"`, `"max"` or `"sum"`;
-    `"error"` refuses it.
+    Args:
+        on_duplicate: What adding a pair again does to its weight: `"replace"` takes the new one, `"min"` the
+            lesser, `"max"` the greater and `"sum"` their sum. `"error"` refuses the edge.
 
     >>> roads = WeightedGraph([("A", "B", 4), ("A", "B", 3), ("A", "B", 9)], on_duplicate="min")
     >>> roads.weight("A", "B")
@@ -370,7 +374,7 @@ class WeightedGraph(_OneEdgeEach[V]):
 
 
 def _checked_policy(on_duplicate: str, others: tuple[str, ...] = ()) -> str:
-    """Refuse an unknown rule. The error also offers the `others`, which the caller has dealt with."""
+    """Refuse an unknown rule. `others` are rules that the caller handles itself, for the error to list too."""
     if not isinstance(on_duplicate, str) or (on_duplicate not in _ON_DUPLICATE and on_duplicate != "error"):
         raise InvalidValueError(
             f"on_duplicate must be one of {[*others, *_ON_DUPLICATE, 'error']}, not {on_duplicate!r}"

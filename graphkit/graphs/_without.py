@@ -121,7 +121,7 @@ class _ServedWithout(_SizedWithout[V], BuiltInGraph, ServedGraph[Snapshot]):
     _packed: tuple[Snapshot, Snapshot] | None = None  # the graph's, and the part of it that is shown
 
     def _counting_store(self) -> Store:
-        return cast("Store", store_of(self._graph))  # A map has none, since it never changes.
+        return cast("Store", store_of(self._graph))  # `None` for a `GridMap`, which never changes.
 
     def _own_vertex(self, u: Label) -> Label:
         explorer = explore(self._graph, weighted=False)
@@ -163,10 +163,10 @@ class _ServedWithout(_SizedWithout[V], BuiltInGraph, ServedGraph[Snapshot]):
         stamp = Stamp(self)
         try:
             explorer: Explorer | None = explore(self._graph, weight, weighted, narrow)
-        except InvalidValueError:  # The weights at fault may be closed.
+        except InvalidValueError:  # The unusable weights may all be on closed edges.
             explorer = None
         if explorer is None or explorer.stats.negative:
-            # A bundle has no room for the code that copies, and reads through the protocol.
+            # Search a copy of what is open. To stay small, a bundle reads the view through the protocol instead.
             if not INSTALLED:
                 return explore(self, weight_function(self, weight), weighted)
             explorer = explore(self._copy(weight), None, weighted, narrow)
@@ -208,10 +208,10 @@ class _ServedWithout(_SizedWithout[V], BuiltInGraph, ServedGraph[Snapshot]):
         for u in self._closed_vertices:
             if u in self._graph:
                 closed[packed.number(u)] = 1
-        gone = bytearray(packed.edge_count)
+        closed_edges = bytearray(packed.edge_count)
         for edge in self._closed_and_present():
-            gone[bisect_left(packed.ids, edge.id)] = 1
-        positions = edges_within(packed.ends, closed, gone)
+            closed_edges[bisect_left(packed.ids, edge.id)] = 1
+        positions = edges_within(packed.ends, closed, closed_edges)
         ends = pairs_at(packed.ends, positions)
         if self._closed_vertices:
             numbers = unmarked(closed, size)
@@ -262,8 +262,8 @@ def without(
     """A view of a graph with some vertices and edges closed. Every algorithm takes it, and ids are the graph's own.
 
     An edge is named by its id, as an `Edge`, or as a pair `(u, v)`, which stands for all edges from `u` to `v`.
-    Making the view takes time only for the two lists, and it follows later edits of the graph. Its `copy()` is a
-    `MultiGraph`.
+    The view follows later edits of the graph. Its `copy()` is a `MultiGraph`. O(1) for each vertex or id that is
+    closed; a pair costs a look-up of its edges.
 
     Args:
         vertices: The vertices to close.

@@ -13,10 +13,8 @@ def cartesian_parents(values: list[Any]) -> list[int]:
         raise InvalidValueError("a tree needs a vertex, so values must not be empty")
     parent = [-1] * len(values)
     for i, value in enumerate(values):
-        above, below = (
-            i - 1,
-            -1,
-        )  # The new index joins the tree's right edge, which leads up from the last one.
+        # Climb the tree's right spine from the previous index. The new one goes between `above` and `below`.
+        above, below = i - 1, -1
         try:
             if value != value:
                 raise TypeError("it is NaN")

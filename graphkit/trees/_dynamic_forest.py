@@ -32,9 +32,9 @@ _FIELDS = (
     "_on_edges",
     "_commutative",
     "_values",
-    "_hanging",
+    "_has_parent",
     "_edge_nodes",
-    "_spare",
+    "_free_edge_nodes",
     "_trees",
 )
 
@@ -44,12 +44,15 @@ class DynamicForest(GraphReader[V]):
 
     It begins with some `vertices`, and `(u, v)` or `(u, v, weight)` edges; the first vertex of each tree is its root.
     It is an undirected `Graph`. With `merge` and `identity` it keeps values, as `TreeValues` does, for `fold_path`.
-    Even a question rearranges its index, so threads must take turns.
+    Even a query rearranges its index, so only one thread may use it at a time.
 
     Args:
-        values: As in `TreeValues`.
-        on: As in `TreeValues`.
-        commutative: As in `TreeValues`.
+        merge: The associative function of two values that `fold_path` folds with. It must change neither argument.
+        identity: The value that changes no other when merged with it, such as 0 for a sum. `merge` needs one.
+        values: The first values, as in `TreeValues`: by vertex or by edge id, or as a function.
+        on: Whether the values lie on `"vertices"` or on `"edges"`.
+        commutative: A promise that the order of `merge`'s arguments does not matter, so that one fold serves both
+            directions.
 
     Raises:
         CycleError: The edges hold a cycle, which the error's `cycle` holds.
@@ -62,10 +65,13 @@ class DynamicForest(GraphReader[V]):
     (False, 2, 4)
     """
 
-    # The store's edges, `_values` and `_hanging` are the truth, and the link-cut trees are an index of them. A call
-    # takes that out of `_trees` while it works, so if Ctrl-C comes half way, the next one builds it anew.
-    # Vertex number `u` has its value at `u + 1`. Where values lie on edges it is at `2u + 1`, and each edge's is at
-    # an even place. A node is four times the place of its value.
+    # The store's edges, `_values` and `_has_parent` define the forest. The link-cut trees are an index that can be
+    # rebuilt from them. A call sets `_trees` to `None` while it works on them, so if Ctrl-C interrupts it, the next
+    # call finds no index and rebuilds it.
+    #
+    # `_values[0]` is the identity, and vertex number `u` has its value at `u + 1`. If values lie on edges, each edge
+    # is a node of the link-cut trees too: vertex `u` is then at `2u + 1`, and the edges are at the even places.
+    # A node's number is four times its place in `_values`.
 
     def __init__(
         self,
@@ -95,7 +101,7 @@ class DynamicForest(GraphReader[V]):
         given: list[Value],
         on_edges: bool,
         commutative: bool,
-        hanging: bytearray,
+        has_parent: bytearray,
     ) -> None:
         if merge is not None:
             check_merge(merge, identity)
@@ -106,17 +112,17 @@ class DynamicForest(GraphReader[V]):
             on_edges,
             bool(commutative),
         )
-        self._hanging = hanging  # by vertex: whether it has a parent
+        self._has_parent = has_parent  # by vertex
         self._values = [identity] * (2 * max(store.size, store.count) + 1) if on_edges else [identity, *given]
         self._edge_nodes: dict[int, int] = {}  # by id
-        self._spare: list[int] = []  # the nodes for edges that no edge has
+        self._free_edge_nodes: list[int] = []  # nodes at even places that no edge is using
         if on_edges:
             self._values[2 : 2 * store.count + 1 : 2] = given
             self._edge_nodes = {store.ids.at(position): 8 * position + 8 for position in range(store.count)}
         self._trees: LinkCutTrees | None = self._index()
-        if self._hanging.count(1) != store.count:
+        if self._has_parent.count(1) != store.count:
             replay: DynamicForest[V] = DynamicForest()
-            for u, v, weight, _ in self.edges():  # One of these raises the error.
+            for u, v, weight, _ in self.edges():  # The edge that closes a cycle raises the `CycleError`.
                 replay.link(u, v, weight)
 
     def _node_for(self, number: int) -> int:
@@ -134,12 +140,12 @@ class DynamicForest(GraphReader[V]):
     def _index(self) -> LinkCutTrees:
         """Link-cut trees in which each node is a path of its own. O(V)."""
         size, table = self._storage.store.size, self._storage.store.dump()
-        self._hanging += bytes(size - len(self._hanging))
+        self._has_parent += bytes(size - len(self._has_parent))
         self._values += self._values[:1] * (self._node_for(size) // 4 - len(self._values))
         trees = LinkCutTrees(self._values, self._commutative)
         first, stop, targets, positions = build_csr(table.ends, len(table.weights), size, True, True)
-        hanging, met = bytearray(size), bytearray(size)
-        for root in sorted(range(size), key=self._hanging.__getitem__):
+        has_parent, met = bytearray(size), bytearray(size)
+        for root in sorted(range(size), key=self._has_parent.__getitem__):
             queue = [] if met[root] else [root]
             met[root] = 1
             for u in queue:
@@ -151,12 +157,14 @@ class DynamicForest(GraphReader[V]):
                             trees.hang(edge, above)
                             above = edge
                         trees.hang(self._node_for(v), above)
-                        met[v] = hanging[v] = 1
+                        met[v] = has_parent[v] = 1
                         queue.append(v)
         if self._on_edges:
             self._edge_nodes = {x: self._edge_nodes[x] for x in map(table.ids.at, range(len(table.weights)))}
-            self._spare = sorted({*range(8, 4 * len(self._values), 8)} - {*self._edge_nodes.values()})
-        self._hanging = hanging
+            self._free_edge_nodes = sorted(
+                {*range(8, 4 * len(self._values), 8)} - {*self._edge_nodes.values()}
+            )
+        self._has_parent = has_parent
         return trees
 
     def _take_trees(self) -> LinkCutTrees:
@@ -181,10 +189,10 @@ class DynamicForest(GraphReader[V]):
             except BaseException:
                 storage.labels.truncate(storage.store.size)
                 raise
-            self._hanging.append(0)
+            self._has_parent.append(0)
             self._values += self._values[:1] * (1 + self._on_edges)
             if self._on_edges:
-                self._spare.append(8 * size + 8)
+                self._free_edge_nodes.append(8 * size + 8)
             trees.grow()
             self._trees = trees
         return self._label(self._node_of(label))
@@ -212,14 +220,14 @@ class DynamicForest(GraphReader[V]):
             raise self._cycle_error(self.path(v, u), weight)
         store = storage.store
         if self._on_edges:
-            edge = self._edge_nodes[store.ids.at(store.count)] = self._spare.pop()
+            edge = self._edge_nodes[store.ids.at(store.count)] = self._free_edge_nodes.pop()
             trees.put(edge, weight)
             trees.hang(edge, y)
             y = edge
         edge_id = store.ids.at(store.append(source, target, target, weight))
         old_root = trees.make_root(x)
         trees.hang(old_root, y)
-        self._hanging[self._number(old_root)] = 1
+        self._has_parent[self._number(old_root)] = 1
         self._trees = trees
         return edge_id
 
@@ -244,16 +252,16 @@ class DynamicForest(GraphReader[V]):
         else:
             child = trees.cut(x, y)
         store.remove(position)
-        self._hanging[self._number(child)] = 0
+        self._has_parent[self._number(child)] = 0
         if self._on_edges:
-            self._spare.append(self._edge_nodes.pop(store.ids.at(position)))
+            self._free_edge_nodes.append(self._edge_nodes.pop(store.ids.at(position)))
         store.compact()
         self._trees = trees
 
     def make_root(self, v: V) -> None:
         """Make `v` the root of its tree."""
         x, trees = self._node_of(v), self._take_trees()
-        self._hanging[self._number(trees.make_root(x))], self._hanging[self._number(x)] = 1, 0
+        self._has_parent[self._number(trees.make_root(x))], self._has_parent[self._number(x)] = 1, 0
         self._trees = trees
 
     # Asking.
@@ -284,7 +292,7 @@ class DynamicForest(GraphReader[V]):
         return self.lca(u, v) is not None
 
     def _split(self, u: V, v: V) -> tuple[LinkCutTrees, int, int, int]:
-        """The trees, which the caller must give back, and what their `split` makes of a path."""
+        """The link-cut trees, which the caller must put back in `_trees`, and their `split` of the path."""
         x, y, trees = self._node_of(u), self._node_of(v), self._take_trees()
         rising, meeting, falling = trees.split(x, y)
         if not meeting:
@@ -352,7 +360,7 @@ class DynamicForest(GraphReader[V]):
             **table_state(store.dump()),
             backend=choice_of(store),
             vertices=labels.values[:],
-            roots=[u for u in range(store.size) if not self._hanging[u]],
+            roots=[u for u in range(store.size) if not self._has_parent[u]],
             merge=self._merge,
             identity=self._values[0],
             values=[self[edge.id] for edge in self.edges()] if self._on_edges else self._values[1:],
@@ -373,9 +381,9 @@ class DynamicForest(GraphReader[V]):
         storage.store.add_vertices(size)
         storage.store.load(size, table)
         storage.store.ensure_index()
-        twin, hanging = object.__new__(DynamicForest), bytearray(u not in roots for u in range(size))
+        twin, has_parent = object.__new__(DynamicForest), bytearray(u not in roots for u in range(size))
         twin._begin(
-            storage, state["merge"], state["identity"], given, on_edges, state["commutative"], hanging
+            storage, state["merge"], state["identity"], given, on_edges, state["commutative"], has_parent
         )
         set_attributes(self, {**state["attributes"], **vars(twin)})
 

@@ -14,15 +14,15 @@ _T = TypeVar("_T")
 def longest_path(layout: Layout, up: list[Number]) -> tuple[int, int]:
     """The ends of a heaviest path, where `up[v]` weighs the edge above `v`."""
     parent = layout.parent
-    reach = [0] * len(up)  # the heaviest way down from each vertex, and where it ends
-    tip = list(range(len(up)))
+    height = [0] * len(up)  # the weight of the heaviest path down from each vertex
+    bottom = list(range(len(up)))  # where that path ends
     best, start, end = 0, 0, 0
     for v in layout.order[:0:-1]:
-        u, through = parent[v], reach[v] + up[v]
-        if reach[u] + through > best:
-            best, start, end = reach[u] + through, tip[u], tip[v]
-        if through > reach[u]:
-            reach[u], tip[u] = through, tip[v]
+        u, through = parent[v], height[v] + up[v]
+        if height[u] + through > best:
+            best, start, end = height[u] + through, bottom[u], bottom[v]
+        if through > height[u]:
+            height[u], bottom[u] = through, bottom[v]
     return start, end
 
 

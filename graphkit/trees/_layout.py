@@ -14,11 +14,11 @@ from graphkit._core.arrays import indices
 
 @c.struct
 class Layout:
-    """Everything is by vertex number, but `order` and `chained`, which list the vertices."""
+    """A tree's arrays. All are indexed by vertex number, except `order` and `chained`, which list the vertices."""
 
     reached: c.Index  # how many vertices the root reaches
     parent: c.Indices
-    edge: c.Indices  # the one to the parent
+    edge: c.Indices  # the position of the edge to the parent
     depth: c.Indices
     size: c.Indices
     order: c.Indices  # pre-order

@@ -1,4 +1,4 @@
-"""Distances in a tree, computed exactly so that taking one from another loses nothing."""
+"""Distances in a tree. They are kept exact, as a distance is found by subtracting others, which would round floats."""
 
 from __future__ import annotations
 
@@ -35,8 +35,8 @@ class Lengths:
         finite = [0 if weight == inf else weight for weight in weights]
         if self._arithmetic is FLOATS:
             ratios = [float(weight).as_integer_ratio() for weight in finite]
-            self._scale = max(below for _, below in ratios)
-            finite = [above * (self._scale // below) for above, below in ratios]
+            self._scale = max(denominator for _, denominator in ratios)
+            finite = [numerator * (self._scale // denominator) for numerator, denominator in ratios]
         else:
             finite = list(self._arithmetic.convert_all(finite))
         self._limit = sum(map(abs, finite))

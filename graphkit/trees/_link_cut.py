@@ -23,13 +23,15 @@ def _lone_nodes(count: int) -> array[int]:
 class LinkCutTrees:
     """Rooted trees whose nodes are the multiples of 4; 0 is no node. Each tree is split into downward paths.
 
-    A path is a splay tree, with its highest node leftmost. Node `x` has four cells side by side:
+    A path (a "preferred path") is a splay tree, with its highest node leftmost. Node `x` has four cells side by side:
 
     - `x` and `x + 1` hold its left and right children.
-    - `x + 2` holds the cell that holds `x`, so that a rotation need not ask which side it is on. At the top of a
-      splay tree it holds `y + 2`, where `y` is the node that the path hangs from.
-    - `x + 3` holds flags. 1: its two folds have changed places. 2: its children are still to be swapped and flipped.
-      4 and 8: the fold in the first or the second place is stale, and so are those above that it goes into.
+    - `x + 2` holds the index of the parent's cell that holds `x`, so that a rotation need not ask which side it is on.
+      At the top of a splay tree it holds `y + 2`, where `y` is the node that the path hangs from.
+    - `x + 3` holds flags:
+      - 1: the subtree has been reversed, so the node's two folds, one for each direction, have changed places.
+      - 2: a reversal is pending: its children are still to be swapped, and reversed in turn.
+      - 4 and 8: the fold in the first or the second place is stale, and so are the folds above that include it.
 
     Folds are worked out only when one is asked for, so a `merge` that fails harms nothing.
     """
@@ -124,7 +126,10 @@ class LinkCutTrees:
 
     @c.direct
     def _continue(self, x: c.Index, below: c.Index) -> None:
-        """Make the path of `x`, which is on top, go on into another. Its old rest hangs from `x`."""
+        """Make the splay tree `below` the continuation of the path of `x`, which is on top of its own.
+
+        What followed `x` before becomes a separate path that hangs from `x`.
+        """
         cells: c.Indices = self.cells
         cells[cells[x + 1] + 2] = x + 2
         cells[x + 1], cells[below + 2] = below, x + 1
@@ -134,10 +139,13 @@ class LinkCutTrees:
 
     @c.direct
     def _expose(self, x: c.Index) -> c.Index:
-        """Make one path from the root to `x`, with `x` on top. Returns where that left the root's last path."""
+        """Make one path from the root to `x`, with `x` on top of its splay tree. This is also known as "access".
+
+        Returns the node at which the new path leaves the root's previous one.
+        """
         if not c.NATIVE and HAS_JIT:
-            # PyPy copies a function into its caller as far as the first jump back. Without this one, a user's loop
-            # grows too long to compile whole, and can take twice the time.
+            # PyPy's JIT inlines a function up to its first backward jump, which this empty loop provides. Without
+            # it, the trace of a user's loop grows too long to compile whole, and can take twice the time.
             for _ in range(1):
                 pass
         self.splays += 1
@@ -203,7 +211,11 @@ class LinkCutTrees:
         self.values[x >> 2] = value
 
     def split(self, x: c.Index, y: c.Index) -> tuple[int, int, int]:
-        """A path as the splay tree that leads down to `x`, the highest node or else 0, and the one down to `y`."""
+        """The path from `x` to `y` in three parts: `(rising, meeting, falling)`.
+
+        `meeting` is its highest node, or 0 if the two are in different trees. The others are the splay subtrees of
+        the nodes below that, down to `x` and down to `y`.
+        """
         meeting: c.Index = self.lca(x, y)
         if meeting:
             self._splay(meeting)

@@ -7,12 +7,14 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from graphkit._core.aliases import Column, Label, Number
+from graphkit._core.extras import INSTALLED
 from graphkit._core.labels import Labels, check_label, labels_given, labels_of
 from graphkit._core.numbers import as_column, as_count
 from graphkit._core.path import Path
 from graphkit._core.pickling import VERSION, State, reading_state
 from graphkit._core.rows import build_csr
 from graphkit._core.table import new_table
+from graphkit._core.weight_stats import exact_sum
 from graphkit.backends._choice import BackendChoice, backend_of, choice_of, new_store
 from graphkit.backends._edge_input import edge_columns, split_edges
 from graphkit.backends._reader import GraphReader
@@ -127,9 +129,11 @@ class Tree(GraphReader[V]):
             )
         below = list(range(size))
         lengths = [1] * size if weights is None else list(as_column(weights, "weights"))
-        if not size or len(lengths) != size:
+        if not size:
+            raise InvalidValueError("an empty list of parents makes no tree; a tree needs a vertex")
+        if len(lengths) != size:
             raise InvalidValueError(
-                f"{size} parents and {len(lengths)} weights make no tree; give one of each a vertex"
+                f"there are {size} parents and {len(lengths)} weights; give a weight for each vertex, the root too"
             )
         for root in roots:
             del above[root], below[root], lengths[root]
@@ -259,9 +263,11 @@ class Tree(GraphReader[V]):
         """The vertices whose greatest `distance` to any vertex is least, in insertion order. O(V)."""
         lengths = self._lengths()
         up = lengths.up
-        reach = fold_every_root(self._layout, max, 0, lambda far, v, _: far + up[v], lambda far, _: far)
-        least = min(reach)
-        return [self._label(v) for v, far in enumerate(reach) if far == least]
+        eccentricity = fold_every_root(
+            self._layout, max, 0, lambda far, v, _: far + up[v], lambda far, _: far
+        )
+        least = min(eccentricity)
+        return [self._label(v) for v, far in enumerate(eccentricity) if far == least]
 
     def heavy_order(self) -> list[V]:
         """The vertices in an order where each heavy chain, and each subtree, is one slice. O(V)."""
@@ -395,7 +401,9 @@ def _why_no_tree(labels: Labels, ends: array[int], weights: Column, layout: Layo
             numbers, edges = _route(layout, v, u)
             vertices, edges = labels.decode([u, *numbers]), [edge, *edges]
             shown = " - ".join(map(repr, vertices[:12])) + " - ..." * (len(vertices) > 12)
-            cycle = Path(vertices, edges, sum(weights[e] for e in edges))
+            lengths = [weights[e] for e in edges]
+            # To stay small, a bundle does without the code for exact sums.
+            cycle = Path(vertices, edges, exact_sum(lengths) if INSTALLED else sum(lengths))
             return CycleError(f"the edges are no tree: {shown} is a cycle; remove one of its edges", cycle)
     lost = next(labels.values[v] for v in range(size) if layout.depth[v] < 0)
     return InvalidValueError(f"the edges are no tree: the root {root!r} does not reach vertex {lost!r}")

@@ -18,17 +18,19 @@ _T = TypeVar("_T")
 class TreeValues(Generic[V, _T]):
     """A value on each vertex of a `Tree`, or with `on="edges"` on each edge, and folds of those by `merge`.
 
-    `merge` must be associative, change neither argument, and give the other where one is `identity`. If the order of
-    its arguments does not matter, `commutative=True` halves the work of a change.
+    Read and change a value by indexing: with a vertex, or with an edge's id or its two ends.
 
-    `values` is a list or a mapping that is indexed by vertex or by edge id, or a function of a vertex or an `Edge`.
-    Without it, vertices begin with `identity` and edges with their weights. Read and change a value by indexing: with
-    a vertex, or with an edge's id or its two ends.
-
-    Building takes O(V) calls of `merge`, a change or a subtree O(log V), and a path O(log² V).
+    O(V) calls of `merge` to build, O(log V) for a change or a subtree, and O(log² V) for a path.
 
     Args:
         tree: The tree that the values lie on.
+        merge: The associative function of two values to fold with. It must change neither argument.
+        identity: The value that changes no other when merged with it, such as 0 for a sum.
+        values: The first values: a list or a mapping that is indexed by vertex or by edge id, or a function of a
+            vertex or an `Edge`. Without it, vertices begin with `identity` and edges with their weights.
+        on: Whether the values lie on `"vertices"` or on `"edges"`.
+        commutative: A promise that the order of `merge`'s arguments does not matter, which halves the work of a
+            change.
 
     >>> tree = Tree([("a", "b"), ("a", "c"), ("c", "d")], "a")
     >>> words = TreeValues(tree, lambda x, y: x + y, "", str.upper)

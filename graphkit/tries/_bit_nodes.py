@@ -18,10 +18,11 @@ class BitNodes(Nodes):
 
     A node tells its children apart by the bit `shifts[node]`, which is -1 in a leaf. The members below it
     agree with `samples[node]` above that bit. The root's bit is 0 in every member.
-    A search would wait for memory three times at each node of the store, so it reads `children` instead. The store
-    builds its index only when the trie is read as a graph.
+    Following an edge through the store would cost three cache misses, so searches read `children`, a copy of the
+    edges. The store builds its index only when the trie is read as a graph.
 
-    An edit takes effect when it changes a leaf's count, or the edge by which the root reaches a node.
+    An interrupted edit counts as made once it has changed a leaf's count, or the edge by which the root reaches a
+    node. Before that, `repair` undoes it.
     """
 
     shifts: c.Indices

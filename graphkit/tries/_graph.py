@@ -29,7 +29,7 @@ _W = TypeVar("_W", bound=WordNodes)
 class NodeGraph(BuiltInGraph, Generic[_N]):
     """A directed graph of nodes, from the root 0. The edge into node `v` has the id `v - 1` and weighs 1."""
 
-    _raw_nodes: _N  # perhaps `broken`; only for those of their methods that repair them first
+    _raw_nodes: _N  # may be `broken`: use `_nodes`, unless the method that is called repairs them itself
 
     @property
     def _nodes(self) -> _N:

@@ -20,9 +20,10 @@ Pieces = Any
 @final
 @c.struct
 class LeftmostLongest:
-    """A scan is at the node of the text since its last match. If that node cannot go on, its start is decided.
+    """A scanner whose state is the trie's node for the text that has been read but not yet divided into matches.
 
-    Then `pieces[node]` are the matches that are certain, and `rest[node]` is the node of the text after them.
+    When that node has no child for the next symbol, no longer match can begin where that text does. `pieces[node]`
+    then holds the matches that have become certain, and `rest[node]` is the node of the text after them.
     """
 
     nodes: LinkedNodes
@@ -68,7 +69,10 @@ class LeftmostLongest:
         self._step(node, -1, decided)
 
     def lay_out(self, decided: list[Pieces], start: c.Long, found: list[tuple[int, int]]) -> int:
-        """Empty a list of pieces that begin at `start` into `(start, node)` pairs, and give their end."""
+        """Move the pieces in `decided`, which begin at offset `start`, into `found` as `(start, node)` pairs.
+
+        Returns the offset at which they end.
+        """
         empty_word: c.Flag = self.nodes.is_final(0)
         decided.reverse()
         while decided:

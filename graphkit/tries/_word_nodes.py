@@ -27,14 +27,18 @@ WIDE = 64
 
 @c.struct
 class WordNodes(Nodes):
-    """Words, each with a value. An edit takes effect when it sets `final` or `emptying`, or cuts a branch off."""
+    """Words, each with a value.
+
+    An interrupted edit counts as made once it has set `final` or `emptying`, or cut a branch off. Before that,
+    `repair` undoes it.
+    """
 
     alphabet: Alphabet  # ignored while the trie is empty
     final: c.Bytes  # a bit for each node, so that they stay in the cache: whether a word ends there
     values: list[Value]  # by node
     emptying: c.Flag  # set while every word is being removed, when none counts as stored
     heaps: dict[int, list[Symbol]]  # for `popitem`, by wide node: its symbols, and some that have gone
-    query: c.Indices  # as `trail_keys` and `trail`, for a look-up that no other code can run during
+    query: c.Indices  # with `query_trail`: as `trail_keys` and `trail`, for look-ups that nothing interrupts
     query_trail: c.Indices
 
     def __init__(self, store: Store) -> None:
@@ -179,7 +183,7 @@ class WordNodes(Nodes):
 
     @c.direct
     def _push(self, node: c.Index, heap: list[Symbol], symbol: Symbol) -> None:
-        """Give a node its heap back, with a new child. One that is mostly stale or cannot be ordered goes."""
+        """Put a node's heap back with a new symbol in it, or drop it if it is mostly stale or cannot be ordered."""
         if len(heap) < 2 * self.counts[node]:
             with suppress(TypeError):
                 heappush(heap, symbol)
@@ -193,7 +197,7 @@ class WordNodes(Nodes):
             c.prefetch(self.counts, self.trail[depth])
 
     def remove(self, word: Word, extensions: c.Flag) -> int:
-        """Remove a word, and perhaps all that it begins. Returns how many words went."""
+        """Remove a word, and with `extensions` every word that begins with it. Returns how many were removed."""
         with c.exclusive:
             if self._kind_of(word) is None or not self.counts[0]:
                 return 0
@@ -299,7 +303,7 @@ class WordNodes(Nodes):
 
     @c.direct
     def _heap_wide_nodes(self, ends: c.Indices, keys: c.Indices, count: c.Index) -> None:
-        """Give `heaps` the wide nodes of transitions that are in sorted order, since a sorted list is a heap."""
+        """Give a heap to each node with over `WIDE` children. The transitions are sorted, so no sifting is needed."""
         if len(self.alphabet.symbols) > WIDE:
             children: c.Indices = indices(count + 1)
             position: c.Index

@@ -165,3 +165,25 @@ def test_supplies_are_a_live_mapping_and_costs_cannot_be_removed():
     assert (repr(network.supply), network.supply["s"], "new" in network) == ("{'new': -2}", 0, True)
     with pytest.raises(gk.InvalidValueError, match="cannot be removed"):
         del network.edge_data["cost"]
+
+
+@pytest.mark.parametrize(
+    "cls", [gk.SimpleGraph, gk.WeightedGraph, gk.MultiGraph, gk.FlowNetwork, gk.HashList, gk.Tree]
+)
+def test_the_length_error_of_from_arrays_names_only_the_columns_given(cls):
+    with pytest.raises(gk.InvalidValueError, match=r"differ in length: 2 sources, 1 targets$"):
+        cls.from_arrays([0, 1], [1])
+    with pytest.raises(gk.InvalidValueError, match=r"differ in length: 2 sources, 2 targets, 1 weights$"):
+        cls.from_arrays([0, 1], [1, 2], [1])
+
+
+def test_popitem_returns_the_values_of_the_column_that_it_removes():
+    graph = gk.MultiGraph([("a", "b")])
+    graph.edge_data["minutes"], graph.vertex_data["size"] = [12], {"b": 3}
+    assert graph.edge_data.popitem() == ("minutes", {0: 12})
+    assert graph.vertex_data.popitem() == ("size", {"b": 3})
+    with pytest.raises(KeyError, match="no columns"):
+        graph.edge_data.popitem()
+    graph.edge_data.update(minutes=[1], miles=[2])
+    graph.edge_data.clear()
+    assert not graph.edge_data

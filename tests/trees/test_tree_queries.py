@@ -148,3 +148,18 @@ def test_subtrees_share_a_class_exactly_if_they_are_isomorphic(case):
     below, classes = {v: arcs.subgraph({v, *nx.descendants(arcs, v)}) for v in tree}, tree.subtree_classes()
     assert set(classes.values()) == set(range(classes[tree.root] + 1))
     assert all((classes[u] == classes[v]) == nx.is_isomorphic(below[u], below[v]) for u in tree for v in tree)
+
+
+def test_from_parents_mentions_weights_only_if_they_are_at_fault():
+    with pytest.raises(gk.InvalidValueError, match="an empty list of parents makes no tree"):
+        gk.Tree.from_parents([])
+    with pytest.raises(gk.InvalidValueError, match="2 parents and 1 weights"):
+        gk.Tree.from_parents([None, 0], [5])
+
+
+def test_the_cycle_of_a_refused_tree_has_an_exact_length():
+    with pytest.raises(gk.CycleError) as caught:
+        gk.Tree([(0, 1, Decimal(10**40)), (1, 2, Decimal(1)), (2, 0, 1)], 0)
+    assert caught.value.cycle.length == 10**40 + 2
+    with pytest.raises(gk.InvalidValueError, match="Decimal cannot be added to float"):
+        gk.Tree([(0, 1, Decimal(1)), (1, 2, 1.5), (2, 0, 1)], 0)
