@@ -39,10 +39,13 @@ class Stage(NamedTuple):
 
 
 class Amounts:
-    """The flow so far. In grains: how far it may fall and rise on each edge, and what is left of each supply.
+    """A flow that is found in stages, each of which counts in a finer *grain*: a power of two.
 
-    The three columns are finite, and are all floats or all integers. For each stage in turn, the caller meets as much
-    of its supplies as can be, in the best way, and has `send` record that.
+    `down` and `up` hold each edge's lower bound and capacity, less its flow so far. `excess` holds what is left of
+    each supply. All three count grains.
+
+    The three given columns are finite, and are all floats or all integers. For each stage in turn, the caller meets
+    as much of its supplies as can be, in the best way, and has `send` record that.
 
     Attributes:
         lost: How much of the supplies and demands is sure to be unmet.
@@ -53,19 +56,21 @@ class Amounts:
         self.down, self.up, self.excess = self._digits = Digits(lowers), Digits(capacities), Digits(supplies)
         self.floating = self.up.arithmetic is FLOATS
         self.lost: Number = 0
-        self._sent: list[
-            tuple[int, array[int]]
-        ] = []  # by stage: the grain's exponent, and the changes of flow
+        # By stage: the grain's exponent, and the changes of flow.
+        self._sent: list[tuple[int, array[int]]] = []
 
     def first_stage(self, exponent: int | None = None) -> Stage:
-        """By default in the finest grain in which all amounts add up to less than 2**57, and each to 52 bits."""
+        """The network of the leading bits, counted in grains of `2**exponent`.
+
+        By default the grain is the finest in which all amounts add up to less than 2**57, and each fits in 52 bits.
+        """
         if exponent is None:
             exponent = max(exponent_above(sum(map(finite_total, self._columns))) - 57, self._top() - 52)
         self._read(exponent)
         return Stage(self.ends, self.down.counts, self.up.counts, self.excess.counts)
 
     def later_stages(self, rounding: Number) -> Iterator[Stage]:
-        """The others, until every bit is read or more than `rounding` is `lost`."""
+        """Yield the networks of corrections, until every bit is read or more than `rounding` is `lost`."""
         while True:
             unmet, doubt = finite_total(self.excess.counts), self.doubt()
             if unmet > 2 * doubt:  # The bits to come cannot make up for it.

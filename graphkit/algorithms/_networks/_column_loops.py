@@ -37,14 +37,14 @@ def read_digits(rests: c.Numbers, grain: c.Number, counts: c.Longs, shift: c.Lon
     how many are not 0.
     """
     limit: c.Long = 1 << 60
-    room: c.Long = max(1, limit >> min(shift, 60))
-    factor: c.Long = limit // room
+    threshold: c.Long = max(1, limit >> min(shift, 60))
+    factor: c.Long = limit // threshold
     greatest: c.Number = 0
     unread: c.Long = 0
     i: c.Long
     for i in range(len(rests)):
         rest: c.Number = rests[i]
-        if abs(counts[i]) >= room:
+        if abs(counts[i]) >= threshold:
             counts[i], rests[i] = limit if counts[i] > 0 else -limit, 0
         elif rest:
             grains: c.Number = abs(rest) // grain

@@ -14,7 +14,7 @@ from graphkit.algorithms._networks._stage_loops import has_least_long
 
 
 def exponent_above(value: Number) -> int:
-    """The least `k` for which a positive number is below `2**k`. That of 0 is below all others."""
+    """The least `k` for which a positive number is below `2**k`. For 0 it is -2000, less than any float needs."""
     return -2000 if not value else frexp(value)[1] if type(value) is float else int(value.bit_length())
 
 
@@ -29,8 +29,8 @@ class Digits:
     The caller may change the `counts`. One that grows past 2**60 no longer matters, and stays near that.
 
     Attributes:
-        exponent: That of the grain.
-        top: That of a power of two above every rest.
+        exponent: The grain is two to this power.
+        top: Every rest is less than two to this power.
         unread: How many rests are not 0.
     """
 
@@ -52,7 +52,7 @@ class Digits:
         return ldexp(1, self.exponent) if self.arithmetic is FLOATS else 1 << self.exponent
 
     def read(self, exponent: int) -> None:
-        """Count in a finer grain, of which no rest may have 2**60."""
+        """Count in the finer grain `2**exponent`. Every rest must be less than 2**60 of those grains."""
         shift, self.exponent = max(0, self.exponent - exponent), exponent
         if self.arithmetic is INTEGERS and exponent > 62:  # Another column needs a grain that C cannot hold.
             self.arithmetic, self._rests = EXACT, list(self._rests)

@@ -19,13 +19,13 @@ from graphkit._core.rows import Rows
 
 @c.struct
 class PrimalDual:
-    """Arc `2e` is edge `e`, and `2e + 1` its reverse. No arc with room has a negative reduced cost."""
+    """Arc `2e` is edge `e`, and `2e + 1` its reverse. No arc with residual capacity has a negative reduced cost."""
 
     first: c.Indices
     arcs: c.Indices  # beside the rows: the arc that leaves the row's vertex
     ends: c.Indices
     cost: c.Numbers  # by edge
-    room: c.Numbers  # by arc
+    room: c.Numbers  # by arc: its residual capacity
     potential: c.Numbers
     infinity: c.Number
     distance: c.Numbers  # by vertex; it is infinite between searches
@@ -82,6 +82,7 @@ class PrimalDual:
 
     @c.step
     def excess_cost(self, arc: c.Index) -> c.Number:
+        """An arc's reduced cost: its cost, plus its tail's potential, less its head's."""
         cost: c.Number = -self.cost[arc >> 1] if arc & 1 else self.cost[arc >> 1]
         return cost + self.potential[self.ends[arc]] - self.potential[self.ends[arc ^ 1]]
 

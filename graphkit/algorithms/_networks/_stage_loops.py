@@ -38,7 +38,7 @@ def is_cheapest(reduced: c.Longs, flows: c.Longs, lowers: c.Longs, capacities: c
 
 
 def at_bounds(reduced: c.Longs, lowers: c.Longs, capacities: c.Longs) -> array[int]:
-    """The flows that are at those bounds, and 0 on the other edges."""
+    """Flows at the lower bound where the reduced cost is positive, full where it is negative, and else 0."""
     flows: c.Longs = empty("q", len(reduced))
     edge: c.Long
     for edge in range(len(flows)):
@@ -93,7 +93,7 @@ def add_outflows(ends: c.Indices, flows: c.Longs, times: c.Long, totals: c.Longs
 
 
 def count_hubs(ends: c.Indices, size: c.Index) -> tuple[int, int]:
-    """How many vertices have as many edges as a 32nd of the vertices, and the sum of their degrees."""
+    """The number of *hubs*, whose degree is over a 32nd of the number of vertices, and the sum of their degrees."""
     degrees: c.Indices = indices(size)
     hubs: c.Long = 0
     total: c.Long = 0

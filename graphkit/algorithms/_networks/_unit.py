@@ -55,7 +55,7 @@ class _AsGiven(Unit):
 
 
 def units_of(*groups: list[Column]) -> list[Unit]:
-    """A unit for each group of columns. Integers need none, and nor do floats in compiled code, as a rule."""
+    """A unit for each group of columns. Integers are taken as they are, and in compiled code so are most floats."""
     surveys = [WeightStats(*(x for x in columns if typecode_of(x) != "q")) for columns in groups]
     kinds = [stats.kinds.keys() - {"inf"} for stats in surveys]
     if COMPILED:  # noqa: SIM102 (the outer test is settled when a program is bundled)

@@ -30,9 +30,8 @@ class BoykovKolmogorov(ResidualNetwork):
     parent: c.Indices  # -1 for an orphan; a root is its own
     link: c.Indices  # the arc by which flow passes between a vertex and its parent
     depth: c.Indices
-    checked: (
-        c.Longs
-    )  # by vertex: the last `time` at which it was known to reach its root, and its depth was right
+    # By vertex: the last `time` at which it was known to reach its root, and its depth was right.
+    checked: c.Longs
     time: c.Long  # counts the adoption stages
     span: c.Long  # by how much the numbers of an edge's ends differ, on average
     swept: c.Index  # the vertices from this number on count as active, without being in the queue

@@ -85,7 +85,11 @@ class FloatNetwork(Network):
         return fsum(take(self.floats, self.crossing(side)))
 
     def finer(self, side: bytearray) -> Network | None:
-        """No cut is lighter than this one's leading bits, so it is the least if they are nearly all of it."""
+        """A network in a finer grain, if the bits that were left out might hide a lighter cut than this side's.
+
+        No cut is lighter than this one's leading bits, so it is the least if they make up nearly all of its
+        capacity.
+        """
         value = self.cut_capacity(side)
         leading = self.grain * sum(self.capacities[edge] for edge in self.crossing(side))
         if value - leading > 1e-13 * value and 2 * value < self.bound:

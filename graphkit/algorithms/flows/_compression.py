@@ -28,7 +28,11 @@ class CompressedNetwork(Network):
         return super().export(value) if value > self.finite else self.numbers.expand(value)
 
     def finish(self, source: int, sink: int, residual: Column, value: int, side: bytearray) -> Solution:
-        """No capacity is above the true one, so a flow of an ordinary value will do as it is."""
+        """Turn a flow in the compressed capacities into one in the true ones.
+
+        No compressed capacity is above the true one, so a flow whose value is not huge is right as it is. Otherwise
+        the huge flows on edges are expanded; if that breaks conservation, the network is solved again exactly.
+        """
         flows, numbers, ends = self.flows(residual), self.numbers, self.shape.ends
         if not numbers.plain <= value <= self.finite:
             return self.export(value), flows, side

@@ -51,7 +51,10 @@ def _check_flows(graph: Graph[Label], weight: Weight, claims: Iterable[tuple[Lab
 def check_global_cut(
     graph: Graph[Label], weight: Weight, side: set[Label], cut_edges: list[int], value: Number
 ) -> None:
-    """With the vertices in a ring, every cut parts one of them from the next, so V flows bound all cuts."""
+    """Check a cut's weight, and that no cut is lighter.
+
+    Put the vertices in a ring. Every cut parts some vertex from the next, so V maximum flows bound all cuts.
+    """
     vertices = list(graph.vertices())
     demand(bool(side) and side < set(vertices), "one side of the cut is empty")
     cut = _check_weight(graph, weight, side, value)

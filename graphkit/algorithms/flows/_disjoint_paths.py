@@ -33,12 +33,18 @@ _BOTH_WAYS: Key[Rows] = Key()
 def disjoint_paths(
     graph: Graph[V], source: V, target: V, *, by: str = "edge", k: int | None = None, weight: Weight = None
 ) -> list[Path[V]]:
-    """As many paths as possible that share no edge or, with `by="vertex"`, no inner vertex either.
+    """Find as many paths as possible from `source` to `target` that share no edge, or no inner vertex.
 
-    That takes one maximum flow with unit capacities. Weights are ignored, and a path's `length` counts its edges.
+    By default weights are ignored, and a path's `length` counts its edges. With `k`, it gives the `k` such paths
+    that weigh the least together, the lightest first, and a path's `length` is its weight. With only a `weight`, it
+    does so for as many as possible.
 
-    With `k`, it gives the `k` such paths that weigh the least together, the lightest first, and a path's `length` is
-    its weight. With only a `weight`, it does so for as many as possible. That takes up to one search for each.
+    O(V²√E) time at worst, for one maximum flow with unit capacities; or, where weights count, O((V + E) log V) for
+    each path.
+
+    Args:
+        by: `"edge"` for paths that share no edge, or `"vertex"` for paths that share no inner vertex either.
+        k: How many paths to find. `None` asks for as many as possible.
 
     Raises:
         NoPathError: There are fewer than `k`.
@@ -57,9 +63,11 @@ def disjoint_paths(
         raise InvalidValueError(f"the source and the target are the same vertex, {source!r}")
     weights = None if k is None and weight is None else packed.weights(weight)
     shape: Shape = packed if by == "edge" and weights is None else _one_way(packed, by == "vertex")
-    exit = start + packed.vertex_count * (by == "vertex")
+    origin = start + packed.vertex_count * (by == "vertex")  # A split source sends from its exit.
     flow = (
-        _unit_flow(shape, exit, end) if weights is None else _cheapest(packed, shape, weights, exit, end, k)
+        _unit_flow(shape, origin, end)
+        if weights is None
+        else _cheapest(packed, shape, weights, origin, end, k)
     )
     if shape is not packed:
         flow = flow[:count] if packed.directed else list(map(sub, flow[:count], flow[count:]))
@@ -107,16 +115,19 @@ def _cheapest(packed: Packed, shape: Shape, weights: Column, source: int, sink: 
     arithmetic, size, count = stats.arithmetic(8), shape.vertex_count, len(shape.ends) // 2
     costs = arithmetic.convert_all(weights) * (1 if packed.directed else 2)
     costs.extend(arithmetic.filled(count - len(costs)))
-    room = arithmetic.column([1, 0]) * count
+    residual = arithmetic.column([1, 0]) * count
+    # An edge that weighs `inf` is closed, so it gets no capacity.
     lengths, closed = list(costs) if "inf" in stats.kinds else [], -1
     for _ in range(stats.kinds.get("inf", 0) * (1 if packed.directed else 2)):
         closed = lengths.index(arithmetic.infinity, closed + 1)
-        room[2 * closed] = 0
+        residual[2 * closed] = 0
     rows = shape.memo.get(_BOTH_WAYS) or shape.memo.put(
         _BOTH_WAYS, build_csr(shape.ends, count, size, True, True)
     )
-    solver = arithmetic.kernel(PrimalDual)(rows, shape.ends, costs, room, arithmetic.filled(size), arithmetic)
+    solver = arithmetic.kernel(PrimalDual)(
+        rows, shape.ends, costs, residual, arithmetic.filled(size), arithmetic
+    )
     left = count if k is None else min(k, count)
     while left and (sent := solver.send(source, sink, left)[0]):
         left -= int(sent)
-    return room[1::2]
+    return residual[1::2]

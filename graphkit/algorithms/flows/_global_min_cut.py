@@ -72,7 +72,9 @@ def _state(attributes: State) -> State:
 def global_min_cut(graph: Graph[V], *, weight: Weight = None) -> MinCut[V]:
     """The lightest set of edges without which some vertex cannot reach another.
 
-    At worst that takes O(V) maximum flows. Mostly, a short search from each vertex shows that none is needed.
+    For most vertices, a short search shows that no maximum flow is needed.
+
+    O(V) maximum flows at worst, each in O(V²√E) time.
 
     Raises:
         InvalidValueError: There are fewer than two vertices, or a weight is negative.
@@ -86,7 +88,7 @@ def global_min_cut(graph: Graph[V], *, weight: Weight = None) -> MinCut[V]:
         raise InvalidValueError("a cut needs a graph with at least two vertices")
     network = network_of(packed, capacities_of(packed, weight))
     if COMPILED:  # noqa: SIM102 (the outer test is settled when a program is bundled)
-        # No cut that is heavier than one vertex's needs to be told apart.
+        # The lightest cut around a single vertex bounds the answer, so the precision can be spent below its value.
         if isinstance(network, FloatNetwork):
             network = network.finer(_lightest_vertex(network)[1]) or network
     while finer := network.finer(side := _least_side(network)):
@@ -97,8 +99,9 @@ def global_min_cut(graph: Graph[V], *, weight: Weight = None) -> MinCut[V]:
 def _least_side(network: Network) -> bytearray:
     """The source side of a minimum cut.
 
-    Every cut has a first vertex that it parts from all the earlier ones, the very first among them. So a vertex needs a
-    maximum flow only if it cannot exchange as much as the best cut so far with those.
+    Put the vertices in an order. In every cut, some vertex is the first that is not on the side of the very first,
+    and so the cut parts it from all the earlier ones. A vertex therefore needs a maximum flow only if short searches
+    fail to carry the value of the best cut so far between it and the earlier ones.
     """
     size, budget = network.shape.vertex_count, 4 * len(network.layout().targets)
     best, side = _lightest_vertex(network)

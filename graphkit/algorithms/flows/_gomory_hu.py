@@ -77,7 +77,9 @@ class GomoryHuTree(WeightedResult, Generic[V]):
 
 
 def gomory_hu_tree(graph: Graph[V], *, weight: Weight = None) -> GomoryHuTree[V]:
-    """All minimum cuts of an undirected graph, by Gusfield's method: V - 1 maximum flows.
+    """A tree that holds a minimum cut for every pair of vertices of an undirected graph, by Gusfield's method.
+
+    O(V³√E) time at worst, for V - 1 maximum flows.
 
     Raises:
         InvalidValueError: The graph is directed, or a weight is negative.

@@ -39,11 +39,18 @@ def max_flow(
 ) -> MaxFlow[V]:
     """Send as much as possible from `source` to `sink`, by default a `FlowNetwork`'s own.
 
-    Weights are capacities, `inf` is unlimited, and an undirected edge carries flow either way. `method` is
-    `"push_relabel"`, O(V²√E); `"boykov_kolmogorov"`, which hands over to that if it is slow; `"dinic"`, O(V²E);
-    or `"auto"`, which takes Boykov and Kolmogorov's for a sparse network whose terminals touch much of it.
-    `sources` and `sinks` name several terminals. A `FlowNetwork`'s lower bounds are respected.
-    No more than `limit` is sent; if that much gets through, no cut holds it back, and `source_side` is empty.
+    Weights are capacities, `inf` is unlimited, and an undirected edge carries flow either way. A `FlowNetwork`'s
+    lower bounds are respected.
+
+    O(V²√E) time, or O(V²E) by Dinic's method.
+
+    Args:
+        sources: Several vertices that the flow comes from, in place of `source`.
+        sinks: Several vertices that the flow goes to, in place of `sink`.
+        method: `"push_relabel"`; `"boykov_kolmogorov"`, which hands over to push-relabel if it is slow; `"dinic"`;
+            or `"auto"`, which takes Boykov-Kolmogorov for a sparse network whose terminals touch much of it, and
+            else push-relabel.
+        limit: The most to send. If that much gets through, no cut holds it back, and `source_side` is empty.
 
     Raises:
         UnboundedFlowError: A route from source to sink is unlimited all the way.

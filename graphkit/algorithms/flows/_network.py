@@ -46,7 +46,7 @@ def stats_of(shape: Shape, capacities: Column) -> WeightStats:
 
 
 def magnitude_of(shape: Shape, counts: Column) -> int:
-    """The sum of some integer capacities. The survey that the shape keeps is used if it is theirs, and left alone."""
+    """The sum of some integer capacities. It uses the shape's kept survey if that is of them, but never replaces it."""
     column, stats = shape.memo.get(_STATS) or (None, None)
     return stats.magnitude if stats and column is counts else int(finite_total(counts))
 
@@ -56,7 +56,8 @@ class Network:
 
     Attributes:
         unit: What the capacities count, or `None` if they were 64-bit integers already.
-        finite: The sum of the finite numbers. An unlimited edge gets over twice that, so a cut above it has one.
+        finite: The sum of the finite numbers. An unlimited edge gets a capacity of over twice that, so a cut whose
+            capacity is above `finite` must have an unlimited edge.
     """
 
     def __init__(self, shape: Shape, capacities: Column) -> None:

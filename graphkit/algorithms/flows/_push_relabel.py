@@ -31,13 +31,12 @@ class PushRelabel(ResidualNetwork):
     before: c.Indices
     active: c.Indices  # by height: the top of its stack, or -1
     below: c.Indices  # by vertex: the next on its stack
-    queue: (
-        c.Indices
-    )  # the vertices of a global relabelling; at other times, the arcs of the path to push along
+    # The vertices of a global relabelling; at other times, the arcs of the path to push along.
+    queue: c.Indices
     top: c.Index  # no ring is higher
     peak: c.Index  # no stack is higher
 
-    # These tune global relabelling, and each one resets them.
+    # These three tune global relabelling. Each global relabelling resets them.
     exact: c.Index  # no flow has moved below this height, so the heights up to it are still distances
     credit: c.Long  # the work that may be done before the next global relabelling
     crawl: c.Long  # pushes less 8 times the relabels; it is positive where small amounts travel far

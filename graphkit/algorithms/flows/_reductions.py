@@ -31,7 +31,10 @@ from graphkit.errors import InfeasibleFlowError, InvalidValueError
 def merged_flow(
     packed: Packed, capacities: Column, sources: list[int], sinks: list[int], method: Method, limit: Number
 ) -> tuple[Unit | None, Solution]:
-    """Merge the sources into one new vertex, and the sinks into another. With a limit, a third feeds the first."""
+    """Merge the sources into one new vertex, and the sinks into another.
+
+    With a limit, the flow starts at a third new vertex, whose one edge to the merged source has that capacity.
+    """
     size = packed.vertex_count
     merged = array("i", range(size))
     for new, group in enumerate((sources, sinks), size):
@@ -49,10 +52,11 @@ def merged_flow(
 def bounded_flow(
     packed: Packed, capacities: Column, sources: list[int], sinks: list[int], method: Method, limit: Number
 ) -> tuple[Unit | None, Solution]:
-    """Make a circulation of the flow, and have that carry the most from the sinks back to the sources.
+    """Respect lower bounds, by closing the flow into a circulation that carries the most from sinks back to sources.
 
-    There are three more vertices. One feeds the sources and one drains the sinks. The last edge leads from that to the
-    third, which passes up to `limit` on to the first.
+    Three vertices are added: a super-source that feeds the sources, a super-sink that drains the sinks, and a third
+    between them. The last edge leads from the super-sink to the third, and its flow is the value. The edge before it
+    leads on to the super-source, and has the capacity `limit`.
     """
     lowers = packed.weights("lower")
     if not packed.directed or WeightStats(lowers).negative:

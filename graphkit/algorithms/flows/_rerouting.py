@@ -15,7 +15,10 @@ from graphkit.algorithms.flows._residual import ResidualNetwork
 
 @c.struct
 class Rerouting(ResidualNetwork):
-    """Cancels a vertex's excess or deficit against the nearest *partners*: terminals, or vertices with the opposite."""
+    """Cancels a vertex's excess or deficit against the nearest *partners*.
+
+    A partner is a terminal, or a vertex whose imbalance has the opposite sign.
+    """
 
     excess: c.Numbers  # by vertex; a deficit is negative
     terminal: c.Bytes  # by vertex: whether it gives and takes any amount
@@ -81,7 +84,7 @@ class Rerouting(ResidualNetwork):
         return place
 
     def hubs_first(self) -> array[int]:
-        """The vertices in their own order, but that those with far more arcs than most come first."""
+        """The vertices with far more arcs than most, by falling degree, and then the others in their own order."""
         order: c.Indices = empty("i", self.size)
         many: c.Long = 32 + 4 * len(self.targets) // self.size
         hubs = [u for u in range(self.size) if self.first[u + 1] - self.first[u] > many]

@@ -47,7 +47,7 @@ class CostScaling:
     bits: c.Index  # epsilon is two to this power
     epsilon: c.Long
     credit: c.Long  # the work that may be done before the next global update
-    patience: c.Long  # what it starts from
+    patience: c.Long  # the credit after a global update
     unmet: c.Long
     overflowed: c.Flag
     distance: c.Longs
@@ -144,7 +144,10 @@ class CostScaling:
             self.refine()
 
     def undecided(self, bound: c.Long) -> array[int]:
-        """The edges whose reduced cost is near 0, less those that are alone in that at one of their ends."""
+        """The edges whose reduced cost is within `bound` of 0, so that their flows may still change.
+
+        One that is the only such edge at one of its ends is left out, since conservation fixes its flow.
+        """
         found: c.Indices = empty("i", len(self.forward))
         degree: c.Indices = indices(self.size)
         count: c.Index = 0
@@ -368,7 +371,10 @@ class CostScaling:
         self.credit = self.patience
 
     def prove(self, passes: c.Long) -> bool:
-        """Look for whole prices that do for an epsilon of 0, by a few passes' worth of Bellman-Ford."""
+        """Try to prove the flow the cheapest already, with a few passes' worth of Bellman-Ford (*price refinement*).
+
+        It looks for prices, in whole unscaled units, under which no residual arc has a negative reduced cost.
+        """
         proved: c.Flag
         with c.nogil:
             proved = self.relax(passes * len(self.cost))
@@ -378,6 +384,7 @@ class CostScaling:
 
     @c.step
     def relax(self, budget: c.Long) -> c.Flag:
+        """Run the Bellman-Ford of `prove` in `distance`. Says whether it ended within `budget` arcs."""
         u: c.Index
         arc: c.Index
         self.head = self.waiting = 0

@@ -119,5 +119,5 @@ class CostCurve(WeightedResult):
 
 
 def _middle(low: Number, high: Number) -> Number:
-    """A number between two of a curve's amounts. Integers have no bend between two that are next to each other."""
+    """An amount halfway between two others. Integers are rounded down, since their curve bends only at integers."""
     return (low + high) // 2 if type(low) is type(high) is int else (low + high) / 2

@@ -45,7 +45,7 @@ def solve_between(
         )
         if COMPILED:
             simplex.plant(supplies, arithmetic)
-            # about what cost scaling takes at worst
+            # The simplex method gets about as much time as cost scaling takes at worst.
             if scalable and not simplex.run(20_000 * (len(costs) + size)):
                 found = _by_cost_scaling(ends, capacities, costs, supplies)
         if found is None:
@@ -67,7 +67,11 @@ def _hangs_from_hubs(ends: array[int], size: int) -> bool:
 def _by_shortest_paths(
     ends: array[int], capacities: Column, costs: Column, supplies: Column, arithmetic: Arithmetic
 ) -> Solution | None:
-    """Try some rounds on what is nearly a forest, or long and thin. There a pivot takes as long as the network is."""
+    """Try a few rounds of successive shortest paths, if the network is nearly a forest, or is long and thin.
+
+    There a simplex pivot takes time in proportion to the network's length. Gives `None` for any other network, and
+    if the rounds do not suffice.
+    """
     size, count = len(supplies), len(costs)
     if count > 8 * size:
         return None

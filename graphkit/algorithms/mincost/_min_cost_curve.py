@@ -30,10 +30,14 @@ def min_cost_curve(
     cost: Weight = "cost",
     lower: Weight = None,
 ) -> CostCurve:
-    """The least cost of sending each amount from `source` to `sink`: from 0 to the most there is room for, or `limit`.
+    """The least cost of sending each amount from `source` to `sink`, as a piecewise linear curve.
 
-    The other options are those of `min_cost_flow`. Each of the curve's straight pieces takes about one search of
-    O(E log V).
+    The options other than `limit` are those of `min_cost_flow`.
+
+    O(E log V) time, for about one search, for each of the curve's straight pieces.
+
+    Args:
+        limit: The greatest amount on the curve. By default it goes from 0 to the most that the network can carry.
 
     Raises:
         InfeasibleFlowError: With the amount 0, no flow meets the supplies and the bounds.
@@ -60,15 +64,11 @@ def min_cost_curve(
         left = left if limit == inf else left - sent
         sent, slope, (amount, total) = arithmetic.expand(sent), arithmetic.expand(slope), points[-1]
         if slopes and slope - slopes[-1] <= (arithmetic.tie and arithmetic.tie * abs(slope)):
-            del points[-1]
+            del points[-1]  # The slope has not changed, so the last point is no bend.
         else:
             slopes.append(slope)
-        points.append(
-            (
-                amount + sent if left > 0 else arithmetic.expand(arithmetic.convert(limit)),
-                total + sent * slope,
-            )
-        )
+        amount = amount + sent if left > 0 else arithmetic.expand(arithmetic.convert(limit))
+        points.append((amount, total + sent * slope))
     if arithmetic is DECIMALS:
         points = [(DECIMALS.export(amount), DECIMALS.export(total)) for amount, total in points]
     return CostCurve(points, problem.packed.stamp, limit, partial(optimum, problem, terminals))
@@ -86,18 +86,18 @@ def _begin(
         columns += [problem.lowers, list(start.flow.values()), list(start.potential.values())]
     arithmetic = WeightStats(*columns).arithmetic(8)
     capacities, costs, _, *rest = map(arithmetic.convert_all, columns)
-    room, potential = arithmetic.filled(2 * packed.edge_count), arithmetic.filled(packed.vertex_count)
+    residual, potential = arithmetic.filled(2 * packed.edge_count), arithmetic.filled(packed.vertex_count)
     if start is None:
-        room[::2] = capacities  # type: ignore[assignment]
+        residual[::2] = capacities  # type: ignore[assignment]
     else:
         lowers, flows, potential = rest
         ahead = (
             most if most == arithmetic.infinity else most - flow for most, flow in zip(capacities, flows)
         )
-        room[::2] = arithmetic.column(ahead)  # type: ignore[assignment]
-        room[1::2] = arithmetic.column(flow - least for flow, least in zip(flows, lowers))  # type: ignore[assignment]
+        residual[::2] = arithmetic.column(ahead)  # type: ignore[assignment]
+        residual[1::2] = arithmetic.column(flow - least for flow, least in zip(flows, lowers))  # type: ignore[assignment]
     solver = arithmetic.kernel(PrimalDual)(
-        packed.undirected_rows(), packed.ends, costs, room, potential, arithmetic
+        packed.undirected_rows(), packed.ends, costs, residual, potential, arithmetic
     )
     total = start.cost if start else 0
     return solver, arithmetic, arithmetic.convert(total) if arithmetic in (DECIMALS, FLOATS) else total

@@ -39,10 +39,16 @@ def min_cost_flow(
 ) -> MinCostFlow[V]:
     """Meet the supplies at the least cost, and send any `amount` from `source` to `sink` on top of them.
 
-    Weights are capacities. `cost` and `lower` name a column or give a function of an edge. Terminals, supplies
-    and lower bounds default to a `FlowNetwork`'s own. Costs and bounds may be negative.
-    The network simplex method takes O(V + E) a pivot, and in practice O(E) pivots. On a long and thin
-    network, shortest paths are tried first; and where pivots prove dear, cost scaling takes over.
+    Weights are capacities. `cost` and `lower` name a column or give a function of an edge. Terminals, supplies and
+    lower bounds default to a `FlowNetwork`'s own. Costs and bounds may be negative.
+
+    It uses the network simplex method. On a long and thin network, successive shortest paths are tried first; and
+    where pivots prove slow, cost scaling takes over.
+
+    O(V + E) time for each pivot of the simplex method, and in practice O(E) pivots.
+
+    Args:
+        amount: How much to send from `source` to `sink`. Without it, only the supplies are met.
 
     Raises:
         InfeasibleFlowError: No flow meets the supplies and the bounds.
@@ -82,8 +88,10 @@ def min_cost_max_flow(
 ) -> MinCostFlow[V]:
     """Send as much as possible from `source` to `sink`, at the least cost.
 
-    The options, the errors and the complexity are those of `min_cost_flow`. A route without a limit raises
+    The options, the errors and the methods are those of `min_cost_flow`. A route without a limit raises
     `UnboundedFlowError` too.
+
+    O(V + E) time for each pivot of the simplex method, and in practice O(E) pivots.
 
     >>> result = min_cost_max_flow(FlowNetwork([("s", "t", 2, 1), ("s", "t", 9, 5)]), "s", "t")
     >>> result.value, result.cost

@@ -21,7 +21,7 @@ Solution = tuple[Column, Column, int]
 
 
 class Optimum(NamedTuple):
-    """The same for numbers of any size, where flows and potentials may be floats."""
+    """A `Solution` for numbers of any size, where flows and potentials may be floats."""
 
     flows: Column
     potentials: Column

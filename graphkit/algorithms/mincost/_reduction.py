@@ -50,10 +50,7 @@ def solve_bounded(
             _with(costs, -_dearer_than_routes(costs, len(supplies))),
         )
         # Bounds can make the value negative.
-        lowers, capacities = (
-            _with(lowers, -forced),
-            _with(capacities, ample),
-        )
+        lowers, capacities = _with(lowers, -forced), _with(capacities, ample)
     elif terminals:
         supplies = supplies[:]
         for u, amount_there in zip(terminals, (value, -value)):
@@ -99,6 +96,7 @@ def _with(column: Column, value: Number) -> Column:
 
 
 def _dearer_than_routes(costs: Column, size: int) -> Number:
+    """A cost that is greater in magnitude than that of any simple path."""
     total = finite_total(costs)
     if COMPILED and typecode_of(costs) == "d":
         return 2 * min(total, size * FLOATS.kernel(greatest_magnitude)(costs)) or 1.0
@@ -108,7 +106,11 @@ def _dearer_than_routes(costs: Column, size: int) -> Number:
 def _worth_circling(
     ends: array[int], capacities: Column, costs: Column, terminals: tuple[int, ...]
 ) -> Number:
-    """Flow goes round a cycle only if that has an edge of negative cost, or to get from a source to a sink."""
+    """An upper bound on the flow that an optimum needs to send round cycles.
+
+    A cycle is worth using only if it has an edge of negative cost, or if it leads from the source to the sink and
+    returns by the edge that a maximum flow adds.
+    """
 
     def capacity_of(positions: array[int]) -> Number:
         chosen = take(capacities, positions)

@@ -106,12 +106,12 @@ def _is_rounding(amounts: Amounts, left: array[int]) -> bool:
 def _cheapest(stage: Stage, costs: Column) -> Optimum:
     """The optimum for costs of any size."""
     # The cost of a route must fit, and so must that of cost scaling, which multiplies all by the vertex count.
-    room = 52 - len(stage.supplies).bit_length()
+    cost_bits = 52 - len(stage.supplies).bit_length()
     integers = typecode_of(costs) == "q" and not loops.has_least_long(_longs(costs))
-    if integers and not INTEGERS.kernel(greatest_magnitude)(costs) >> room + 6:
+    if integers and not INTEGERS.kernel(greatest_magnitude)(costs) >> cost_bits + 6:
         flows, found, unmet = _solve(stage, costs)
         return Optimum(flows, found, unmet, loops.reduced_costs(stage.ends, _longs(costs), found))
-    digits, width = Digits(costs), min(room, 36)
+    digits, width = Digits(costs), min(cost_bits, 36)
     digits.read(digits.finest(digits.top - width))
     flows, found, unmet = _solve(stage, digits.counts)
     arithmetic = FLOATS if digits.arithmetic is FLOATS else EXACT
@@ -130,9 +130,9 @@ def _cheapest(stage: Stage, costs: Column) -> Optimum:
 def _correct_for_costs(
     stage: Stage, flows: array[int], costs: array[int], bound: int
 ) -> tuple[array[int], array[int]]:
-    """Make a flow that is nearly the cheapest the cheapest, in place. Gives the potentials and the reduced costs.
+    """Turn a nearly cheapest flow into the cheapest, in place. Gives the potentials and the reduced costs.
 
-    An edge whose cost is beyond a bound is taken to keep its flow. If that proves wrong, the bound is raised.
+    An edge whose cost is beyond `bound` is assumed to keep its flow. If that proves wrong, the bound is raised.
     """
     size = len(stage.supplies)
     while True:
@@ -154,7 +154,7 @@ def _correct_for_costs(
 
 
 def least_potentials(ends: array[int], costs: array[int], potentials: Column) -> array[int]:
-    """Potentials that prove whatever flow these do, and are each the cost of a simple path."""
+    """Potentials that certify the same flows as the given ones, and are each the cost of a simple path."""
     given = _longs(potentials)
     lowers, capacities = loops.open_ways(loops.reduced_costs(ends, costs, given))
     network = INTEGERS.kernel(CostScaling)(

@@ -67,7 +67,11 @@ class Nearby(AllPairs):
         return explorer, dijkstra_for(explorer) if self.weighted else BreadthFirstSearch
 
     def pays(self) -> bool:
-        """Where hops are counted, whole searches are so much quicker that the first must stop early."""
+        """Whether searches that stop early are likely to beat searches of the whole graph.
+
+        With weights they are. Without, a whole search is so much quicker per vertex that stopping early pays only if
+        a trial from the first source expands under a quarter of the graph.
+        """
         if self.weighted or not self.starts:
             return True
         explorer, kernel = self._explore()
@@ -81,7 +85,7 @@ class Nearby(AllPairs):
         explorer, kernel = self._explore()
         for source in sources:
             search = settle_all(explorer, kernel, [source], self.ends, explorer.size())
-            self.stamp.graph()
+            self.stamp.graph()  # It raises if the graph has changed.
             start = self.write_row(search, cells, start)
             explorer.give_back(search)
 
@@ -116,7 +120,10 @@ class _ByDijkstra(AllPairs):
 
 
 class _ByJohnson(_ByDijkstra):
-    """The same over reweighted arcs. Bellman-Ford takes over for a source where the potentials swallow floats."""
+    """Dijkstra's algorithm over arcs that Johnson's potentials have made non-negative.
+
+    With floats, large potentials can round small weights away. Bellman-Ford then redoes that source.
+    """
 
     def __init__(self, starts: array[int], ends: array[int], given: Arcs, potential: Column) -> None:
         rows, reweighted, arithmetic = given.rows, given.weights[:], given.arithmetic
@@ -195,7 +202,10 @@ def choose_method(
 def _report_cycle(
     graph: Graph[Label], packed: Packed, weight: Weight, given: Column, starts: array[int]
 ) -> None:
-    """Have `bellman_ford` raise its error. A function is not asked twice, since it might give other answers."""
+    """Have `bellman_ford` raise its `NegativeCycleError`, which holds the cycle.
+
+    A weight function is not called again, since it might give other answers.
+    """
     known = dict(zip(packed.ids, given))
     same_weight = (lambda edge: known[edge[3]]) if callable(weight) else weight
     bellman_ford(graph, sources=packed.decode(starts), weight=same_weight)

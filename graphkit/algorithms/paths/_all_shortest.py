@@ -13,7 +13,8 @@ from graphkit._core.path import Path, certified
 from graphkit._core.rows import build_csr
 from graphkit._rows import Explorer, explore
 from graphkit.algorithms.paths._best_first import BestFirst
-from graphkit.algorithms.paths._negative_weights import Method, check_method, relax, unless_negative
+from graphkit.algorithms.paths._methods import Method, check_method, unless_negative
+from graphkit.algorithms.paths._negative_weights import relax
 from graphkit.algorithms.paths._results import no_path
 from graphkit.algorithms.paths._search import Search
 from graphkit.algorithms.paths._shortest_path import Lightest
@@ -28,8 +29,13 @@ def all_shortest_paths(
 ) -> Iterator[Path[V]]:
     """Yield every simple path of least weight, lazily. Parallel edges make different paths.
 
-    After one search, which `method` chooses as in `shortest_path`, each takes O(V); or O(VE) at worst, among cycles
-    of weight 0. Float lengths within 1e-10 of each other, relative, are equal; exact numbers only when they are.
+    Float lengths count as equal if their relative difference is within 1e-10; exact numbers must be equal exactly.
+
+    O(V) time for each path, after one search as in `shortest_path`; O(VE) for each at worst, where there are cycles
+    of weight 0.
+
+    Args:
+        method: Which search finds the distances, as in `shortest_path`.
 
     Raises:
         NoPathError: The target cannot be reached.
@@ -46,9 +52,11 @@ def all_shortest_paths(
 def count_shortest_paths(
     graph: Graph[V], source: V, target: V, *, weight: Weight = None, method: Method = "auto"
 ) -> int:
-    """Count the paths of `all_shortest_paths`, with the same arguments, in O(V + E) sums after one search.
+    """Count the paths that `all_shortest_paths` yields for the same arguments, without listing them.
 
     Only the ways across cycles of weight 0 have to be counted one by one.
+
+    O(V + E) additions, after one search as in `shortest_path`.
 
     Args:
         method: As in `shortest_path`.
@@ -65,7 +73,7 @@ def count_shortest_paths(
 
 
 class _TightGraph:
-    """The edges that end a shortest path from the source, between the ranks of a search."""
+    """The *tight* edges: those that end a shortest path from the source. Vertices are numbered by search rank."""
 
     def __init__(
         self, explorer: Explorer, source: Label, target: Label, weight: Weight, method: Method

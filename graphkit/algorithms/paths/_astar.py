@@ -29,12 +29,17 @@ def astar(
     until: Callable[[V], object] | None = None,
     cutoff: Number = None,
 ) -> Path[V]:
-    """Find a lightest path, guided by `heuristic(v)`, which never overestimates the distance from `v` to `target`.
+    """Find a lightest path by A* search, which a `heuristic` guides towards the target.
 
-    Without a heuristic it is Dijkstra's search.
-    In place of a target, `until` tests a vertex, and the path leads to the nearest that passes. No path that is longer
-    than `cutoff` is tried.
-    O((V + E) log V) for the part that it reaches, if the heuristic is consistent. The graph may be endless.
+    In place of a target, `until` tests a vertex, and the path leads to the nearest that passes. The graph may be
+    endless.
+
+    O((V + E) log V) for the part that it reaches, if the heuristic is consistent.
+
+    Args:
+        heuristic: A function that estimates the distance from a vertex to the target, and never overestimates it.
+            Without one, the search is Dijkstra's.
+        cutoff: The greatest length to accept. No longer path is tried.
 
     Raises:
         NoPathError: The target cannot be reached, within any `cutoff`.

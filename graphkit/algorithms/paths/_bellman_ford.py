@@ -34,7 +34,7 @@ class BellmanFord(Search):
     tail: c.Indices  # by vertex: its parent, or -1
     arc: c.Indices  # by vertex: the arc from its parent
     depth: c.Indices  # -1 outside the tree
-    after: c.Indices
+    after: c.Indices  # with `before`, this links the tree's vertices into a ring, in preorder
     before: c.Indices
     queue: c.Indices  # a ring
     queued: c.Indices
@@ -53,7 +53,7 @@ class BellmanFord(Search):
         self.depth[self.top] = self.head = self.waiting = self.settled = 0
 
     def clean(self) -> None:
-        """Only for a search that found no cycle, since only that has settled all that it touched."""
+        """Reset the arrays. Not for a search that found a cycle: that has touched vertices that it never settled."""
         rank: c.Index
         for rank in range(self.settled):
             v: c.Index = self.order[rank]
@@ -107,16 +107,16 @@ class BellmanFord(Search):
 
     @c.step
     def is_mere_rounding(self, u: c.Index, arc: c.Index, length: c.Number) -> c.Flag:
-        """Whether an arc gains next to nothing, and that by closing a cycle which is not truly negative."""
+        """Whether an arc seems to improve its head only through rounding, by closing a cycle that is not negative."""
         v: c.Index = self.targets[arc]
         if self.depth[v] < 0 or self.best[v] - length > self.tie * (
             abs(self.best[u]) + abs(self.weights[arc])
         ):
             return False
         above: c.Index = u
-        below: c.Index = self.after[
-            v
-        ]  # Walking v's subtree alongside bounds the climb by what `detach` costs.
+        # Climb from u to see whether v is its ancestor. Stepping through v's subtree at the same pace ends the climb
+        # early, so that it never costs more than `detach` would.
+        below: c.Index = self.after[v]
         while self.depth[above] > self.depth[v] and self.depth[below] > self.depth[v]:
             above, below = self.tail[above], self.after[below]
         return above == v and self.cycle_weight(u, arc) >= 0

@@ -25,7 +25,7 @@ class Route(NamedTuple):
 
     vertices: array[int]
     positions: list[int]  # of the edges between them
-    distances: list[Number]  # by vertex, expanded
+    distances: list[Number]  # of each vertex in turn, as `Arithmetic.expand` gives them
 
 
 @final
@@ -40,7 +40,7 @@ class BestFirst(Search):
     heap: Heap
     arithmetic: Arithmetic
     variant: str
-    plain: c.Real  # an estimate below this is a kernel's number already
+    plain: c.Real  # an estimate below this needs no conversion
     infinity: c.Number
     tie: c.Number
     level: c.Number  # the key that left the heap last: no path to the target is shorter
@@ -53,7 +53,7 @@ class BestFirst(Search):
     # What to look for. `clean` restores the defaults.
     heuristic: Callable[[Label], Number] | None
     labels: Labels
-    convert: Callable[[Number], Number]  # makes a kernel's number of an estimate that is no ordinary one
+    convert: Callable[[Number], Number]  # turns any other estimate into the kernel's kind of number
     until: Callable[[Label], object] | None  # the first vertex to pass this becomes the target
     guided: c.Flag
     testing: c.Flag

@@ -32,7 +32,7 @@ class BidirectionalBfs:
         forward: Search = self.forward
         backward: Search = self.backward
         while self.tip < 0:
-            # One more level multiplies the backward search, so it keeps well behind.
+            # The backward search grows by whole levels, each of which may multiply its size, so it is kept smaller.
             side: Search = backward if 3 * backward.settled < forward.settled else forward
             known: c.Index = side.settled
             if side is forward:
@@ -50,7 +50,10 @@ class BidirectionalBfs:
 
     @c.step
     def look_for_meeting(self, side: Search, start: c.Index) -> None:
-        """Among one side's ranks from `start`, take the common vertex that is furthest along the first best path."""
+        """Among one side's ranks from `start`, find the vertices that both searches have. The best becomes `tip`.
+
+        That is the one on the shortest path. Ties go to the furthest from the source, and then to the first settled.
+        """
         least: c.Number = 0
         rank: c.Index
         for rank in range(start, side.settled):

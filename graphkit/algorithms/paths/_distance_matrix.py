@@ -172,10 +172,16 @@ def distance_matrix(
 ) -> DistanceMatrix[V]:
     """Find the distances from `sources` to `targets`, by default between all vertices.
 
-    It runs BFS or Dijkstra from each source, in O(V(V + E) log V), after Johnson's reweighting if a weight is
-    negative; or Floyd-Warshall, in O(V³), on a small dense graph. On a built-in graph, each search stops once it has
-    the `targets`. `out` is a NumPy array to fill, batch by batch; it may be memory-mapped. `workers`,
-    `executor` and `progress` are as in `betweenness_centrality`.
+    It runs BFS or Dijkstra from each source, after Johnson's reweighting if a weight is negative; or Floyd-Warshall
+    on a small dense graph. On a built-in graph, each search stops once it has the `targets`. `workers`, `executor`
+    and `progress` are as in `betweenness_centrality`.
+
+    O((V + E) log V) time for each source, or O(V³) in all by Floyd-Warshall.
+
+    Args:
+        sources: The vertices of the matrix's rows; by default all.
+        targets: The vertices of its columns; by default all.
+        out: A NumPy array to fill, batch by batch, with a row for each source. It may be memory-mapped.
 
     Raises:
         NegativeCycleError: A source reaches a cycle of negative weight.
@@ -196,13 +202,8 @@ def distance_matrix(
         )
         stamp, labels, cost = packed.stamp, packed.numbering, packed.vertex_count + packed.edge_count
     else:
-        starts, ends, stamp, labels, cost = (
-            nearby.starts,
-            nearby.ends,
-            nearby.stamp,
-            nearby.labels,
-            nearby.cost,
-        )
+        starts, ends = nearby.starts, nearby.ends
+        stamp, labels, cost = nearby.stamp, nearby.labels, nearby.cost
     writable = getattr(getattr(out, "flags", None), "writeable", True)
     if out is not None and not (writable and getattr(out, "shape", None) == (len(starts), len(ends))):
         raise InvalidValueError(f"out must be a writable NumPy array of shape {len(starts), len(ends)}")

@@ -16,7 +16,10 @@ from graphkit.errors import InvalidValueError, VertexNotFoundError
 
 
 def check_goal(graph: Any, source: Label, target: Label, until: object) -> None:
-    """Refuse an `until` that is no test, and a test in place of the target. An endless graph would never find that."""
+    """Refuse an `until` that is not callable, and a function given as the target.
+
+    On an endless graph, a search for such a target would never end.
+    """
     if until is not None and not callable(until):
         raise InvalidValueError(f"until must be a test of a vertex, not {until!r}; give one vertex as target")
     if callable(target) and not callable(source) and isinstance(target, (FunctionType, MethodType, partial)):  # noqa: SIM102

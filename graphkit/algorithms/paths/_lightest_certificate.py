@@ -10,7 +10,7 @@ from graphkit._core.path import Path
 from graphkit._rows import explore, weight_function
 from graphkit.algorithms._checking import TOLERANCE, demand, exact
 from graphkit.algorithms.paths._claim import Claim
-from graphkit.algorithms.paths._negative_weights import lightest_tree
+from graphkit.algorithms.paths._methods import lightest_tree
 from graphkit.algorithms.paths._single_source import dijkstra
 from graphkit.algorithms.paths._walk_certificate import check_simple
 from graphkit.protocol import Edge

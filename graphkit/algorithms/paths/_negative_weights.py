@@ -1,10 +1,10 @@
-"""Paths where weights may be negative: `bellman_ford`, negative cycles, and finding out whether any weight is."""
+"""Paths where weights may be negative: `bellman_ford` and negative cycles."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from math import fsum, inf
-from typing import Any, Literal
+from typing import Any
 
 from graphkit._core.arithmetic import EXACT, FLOATS
 from graphkit._core.arrays import COMPILED
@@ -13,15 +13,11 @@ from graphkit._rows import Explorer, WeightedRows, explore
 from graphkit.algorithms.paths._bellman_ford import BellmanFord
 from graphkit.algorithms.paths._claim import Claim
 from graphkit.algorithms.paths._results import ShortestPaths
-from graphkit.algorithms.paths._running import dijkstra_for, reach, run_search
+from graphkit.algorithms.paths._running import reach
 from graphkit.algorithms.paths._settled import is_long
 from graphkit.algorithms.paths._single_source import source_list
-from graphkit.errors import InvalidValueError, NegativeCycleError, NegativeWeightError
+from graphkit.errors import NegativeCycleError
 from graphkit.protocol import Graph, V, Weight
-
-Method = Literal["auto", "dijkstra", "bellman_ford"]
-
-_LOOK_AHEAD = 1000
 
 
 def bellman_ford(
@@ -38,7 +34,7 @@ def bellman_ford(
     >>> bellman_ford(WeightedGraph([(0, 1, 2), (0, 2, 5), (2, 1, -4)]), 0).distance[1]
     1
     """
-    return _tree(explore(graph, weight), source_list(source, sources), weight)
+    return bellman_ford_tree(explore(graph, weight), source_list(source, sources), weight)
 
 
 def find_negative_cycle(graph: Graph[V], *, weight: Weight = None) -> Path[V] | None:
@@ -57,62 +53,8 @@ def find_negative_cycle(graph: Graph[V], *, weight: Weight = None) -> Path[V] | 
     return None
 
 
-def check_method(method: object) -> None:
-    """Refuse an unknown `method=`."""
-    if not isinstance(method, str) or method not in ("auto", "dijkstra", "bellman_ford"):
-        raise InvalidValueError(f'method must be "auto", "dijkstra" or "bellman_ford", not {method!r}')
-
-
-def blame_method(explorer: Explorer, error: NegativeWeightError) -> None:
-    """Have the error for a negative weight name the way out of `method="dijkstra"`."""
-    if explorer.stats.negative:  # Otherwise it came from the user's own code.
-        error.args = (str(error).rpartition("; ")[0] + '; use method="auto" or "bellman_ford"',)
-
-
-def unless_negative(explorer: Explorer, start: int, method: Method, attempt: Callable[[], int]) -> bool:
-    """Try a search that needs weights of zero or more, if the method allows, and say whether its answer stands.
-
-    `attempt` gives the number of vertices that it reached. Where the weights are not all known beforehand, `"auto"`
-    looks at the rest of the graph afterwards.
-    """
-    if method == "dijkstra":
-        try:
-            attempt()
-        except NegativeWeightError as error:
-            blame_method(explorer, error)
-            raise
-        return True
-    if method == "bellman_ford" or explorer.stats.negative:
-        return False
-    try:
-        reached = attempt()
-        if not explorer.complete:
-            finite = hasattr(explorer.stamp.graph(), "__len__")
-            reach(explorer, [start], -1 if finite else reached + _LOOK_AHEAD)
-    except NegativeWeightError:
-        if not explorer.stats.negative:  # It came from the user's own code.
-            raise
-    return not explorer.stats.negative
-
-
-def lightest_tree(
-    explorer: Explorer, source: V, target: V, weight: Weight, method: Method
-) -> ShortestPaths[V]:
-    """A tree of lightest paths from a source, as far as a target at least."""
-    start, tree = explorer.number(source), None
-    explorer.number(target)
-
-    def attempt() -> int:
-        nonlocal tree
-        finished = run_search(explorer, dijkstra_for(explorer), [start], explorer.number(target), None)
-        tree = ShortestPaths(explorer, finished, [source], target, None, weight)
-        return finished.settled
-
-    stands = unless_negative(explorer, start, method, attempt)
-    return tree if stands and tree is not None else _tree(explorer, [source], weight)
-
-
-def _tree(explorer: Explorer, sources: list[V], weight: Weight) -> ShortestPaths[V]:
+def bellman_ford_tree(explorer: Explorer, sources: list[V], weight: Weight) -> ShortestPaths[V]:
+    """The tree of lightest paths from some labels to all that they reach."""
     solver = relax(explorer, list(dict.fromkeys(map(explorer.number, sources))), weight)
     result = ShortestPaths(explorer, solver, sources, None, None, weight)
     if COMPILED:  # noqa: SIM102 (the outer test is settled when a program is bundled)
@@ -150,7 +92,7 @@ def relax_rows(
     solver = solver or arithmetic.kernel(BellmanFord)(len(graph.rows.stop), arithmetic)
     found = solver.solve(graph, weights, starts)
     if found >= 0 and arithmetic.tie and fsum(weights[solver.arc[v]] for v in _cycle(solver, found)) >= 0:
-        # A huge weight has swallowed a whole distance, so the floats are taken at their exact values.
+        # The cycle is not truly negative: adding a huge weight rounded a distance away. So solve again in fractions.
         from fractions import Fraction
 
         exact = [Fraction(x) if x < inf else EXACT.infinity for x in weights[: graph.ready]]

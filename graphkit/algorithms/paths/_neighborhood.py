@@ -23,10 +23,16 @@ def neighborhood(graph: _Labelled, v: Any, radius: Number, *, weight: Weight = 1
 @overload
 def neighborhood(graph: Graph[V], v: V, radius: Number, *, weight: Weight = 1) -> MultiGraph[V]: ...
 def neighborhood(graph: Graph[V], v: V, radius: Number, *, weight: Weight = 1) -> Graph[V]:
-    """The subgraph of the vertices that `v` reaches within `radius`: in edges, unless another `weight` is given.
+    """The subgraph of the vertices that `v` reaches within `radius`.
 
-    A graph class gives its own `subgraph`, and any other graph a `MultiGraph`. Edges keep their data, and
-    their ids unless one is negative or past 2⁶². That takes one search, of that part alone.
+    A graph class gives its own `subgraph`, and any other graph a `MultiGraph`. Edges keep their data, and their ids
+    unless one is negative or past 2⁶².
+
+    O(V + E) time for the part that it reaches, or O((V + E) log V) with a `weight`.
+
+    Args:
+        v: The vertex at the centre.
+        radius: The greatest distance from `v`. It counts edges, unless another `weight` is given.
 
     >>> list(neighborhood(SimpleGraph([("a", "b"), ("b", "c"), ("c", "d")]), "a", 2))
     ['a', 'b', 'c']
@@ -40,13 +46,16 @@ def neighborhood(graph: Graph[V], v: V, radius: Number, *, weight: Weight = 1) -
         bfs(graph, v, cutoff=radius) if hops else dijkstra(graph, v, cutoff=radius, weight=weight)
     ).distance
     part = (
-        graph.subgraph(near) if isinstance(graph, LabelledGraph) and is_stored(graph) else _part(graph, near)
+        graph.subgraph(near)
+        if isinstance(graph, LabelledGraph) and is_stored(graph)
+        else _induced_multigraph(graph, near)
     )
     stamp.graph()
     return part
 
 
-def _part(graph: Graph[V], near: Collection[V]) -> MultiGraph[V]:
+def _induced_multigraph(graph: Graph[V], near: Collection[V]) -> MultiGraph[V]:
+    """The subgraph on the vertices in `near`, read through the protocol."""
     edges: dict[int, Edge[V]] = {}
     for u in near:
         for edge in graph.out_edges(u):

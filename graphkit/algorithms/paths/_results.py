@@ -42,7 +42,7 @@ class ShortestPaths(Generic[V]):
     ({'A': 0, 'B': 4, 'C': 5}, 'B', [0, 1])
     """
 
-    _distance: SettledMapping | None = None  # made on first use, as is the next
+    _distance: SettledMapping | None = None  # This and `_parent` are made on first use.
     _parent: SettledMapping | None = None
     _goal: V | None = None
 
@@ -62,7 +62,8 @@ class ShortestPaths(Generic[V]):
             target = self._goal = self._tree.vertex_at(goal)
         self._stamp, self._sources, self._target, self._cutoff = explorer.stamp, sources, target, cutoff
         self._weight, self._hops = weight, not explorer.weighted
-        # Where each rank comes among the graph's vertices, and how many those are, if the numbers tell.
+        # For `to_numpy`: each rank's index among the graph's vertices, and how many vertices there are. It is known
+        # only if the vertex numbers are those indices.
         self._places: tuple[Sequence[int], int] | None = (
             (self._tree.order, self._tree.size) if explorer.dense else None
         )
@@ -195,7 +196,10 @@ def weight_of_search(paths: ShortestPaths[V]) -> Weight:
 
 
 class _InTree:
-    """The claim that a path is the one that a sound tree has to a vertex. A bundle could not follow a `partial`."""
+    """The claim that a path is the one that a verified tree has to a vertex.
+
+    It is a class because the bundler cannot follow calls through a `partial`.
+    """
 
     def __init__(self, paths: ShortestPaths[V], vertex: V) -> None:
         self.paths, self.vertex = paths, vertex

@@ -22,9 +22,11 @@ class Search:
     weights: c.Numbers
     narrow: c.Flag
     narrow_weights: c.Indices  # in place of `weights`, where those are in 32 bits
-    barring: c.Flag  # whether there are `bars`; a kernel then asks `is_barred` before it takes an arc
+    barring: (
+        c.Flag
+    )  # whether `bars` forbids some vertices or edges; a kernel then asks `is_barred` of each arc
     bars: Bars
-    edges: c.Indices  # only then
+    edges: c.Indices  # by arc: its edge's position; set only if `barring`
     target: c.Index
     cutoff: c.Number
     quota: c.Index  # the search rests once it has expanded so many vertices, and goes on if this is raised
@@ -64,7 +66,10 @@ class Search:
             self.seed(source)
 
     def run(self, ready: c.Index) -> int:
-        """Go on until done, which gives -1, or until a vertex's row ends past `ready`, which gives the vertex."""
+        """Go on with the search. Gives -1 when it is done, or else the vertex whose row must be filled first.
+
+        `ready` is the number of arcs that are filled so far, so a row that ends past it is missing.
+        """
         wanted: c.Index
         if c.NATIVE:  # noqa: SIM102
             if self.is_brief(ready):

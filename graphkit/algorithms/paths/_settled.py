@@ -21,7 +21,7 @@ from graphkit.errors import VertexNotFoundError
 
 @c.dual
 def is_long(search: Search) -> c.Flag:
-    """Whether a search has settled so much that its arrays are in proportion to its answer."""
+    """Whether a search has settled over an eighth of its capacity, so that a result may keep its arrays uncopied."""
     return 8 * search.settled > len(search.rank)
 
 

@@ -9,7 +9,7 @@ from graphkit._core.path import Path, certified
 from graphkit._rows import explore
 from graphkit.algorithms.paths._claim import Claim
 from graphkit.algorithms.paths._goals import check_goal
-from graphkit.algorithms.paths._negative_weights import Method, blame_method, check_method, lightest_tree
+from graphkit.algorithms.paths._methods import Method, blame_method, check_method, lightest_tree
 from graphkit.algorithms.paths._results import no_path
 from graphkit.algorithms.paths._running import search_pair
 from graphkit.errors import InvalidValueError, NegativeWeightError
@@ -28,6 +28,9 @@ def shortest_path(
     has to read all that the source reaches to rule them out. A weighted graph without `len` may be endless, so it is
     read only as far as the target and 1,000 vertices more. `method="dijkstra"` promises that no weight is negative,
     and reads only what the search needs; `"bellman_ford"` reads all that the source reaches.
+
+    Args:
+        method: `"auto"` chooses the search by the weights; `"dijkstra"` or `"bellman_ford"` names it.
 
     Raises:
         NoPathError: The target cannot be reached.

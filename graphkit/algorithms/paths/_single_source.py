@@ -32,8 +32,12 @@ def bfs(
     """Find the paths with the fewest edges from `source`, or from the nearest of several `sources`.
 
     Weights are ignored, and edges are tried in insertion order. The search stops on reaching `target`, or the first
-    vertex that passes the test `until`, which is then the result's `goal`. It goes no further than `cutoff` edges.
+    vertex that passes the test `until`, which is then the result's `goal`.
+
     O(V + E) time and O(V) space, for the part that it reaches.
+
+    Args:
+        cutoff: The most edges that a path may have. Vertices that are further away are left out.
 
     >>> bfs(SimpleGraph([("a", "b"), ("b", "c"), ("a", "c")]), "a").distance["c"]
     1
@@ -56,8 +60,12 @@ def dijkstra(
     """Find the lightest paths from `source`, or from the nearest of several `sources`.
 
     The search stops on settling `target`, or the first vertex that passes the test `until`, which is then the
-    result's `goal`. It leaves out what is further than `cutoff`. An edge that weighs `inf` is closed.
+    result's `goal`. An edge that weighs `inf` is closed: no path takes it.
+
     O((V + E) log V) time and O(V + E) space, for the part that it reaches.
+
+    Args:
+        cutoff: The greatest distance to search to. Vertices that are further away are left out.
 
     Raises:
         NegativeWeightError: A built-in graph has a negative weight anywhere. On another graph, or with a
@@ -75,7 +83,7 @@ def dijkstra(
 
 
 def source_list(source: V | None, sources: Iterable[V] | None) -> list[V]:
-    """The sources that a call names, one way or the other."""
+    """The sources as a list, from either `source=` or `sources=`."""
     if (source is None) == (sources is None) or not (sources is None or hasattr(sources, "__iter__")):
         raise InvalidValueError("give either source, a vertex, or sources, an iterable of vertices")
     return [source] if sources is None else list(sources)  # type: ignore[list-item]
@@ -101,7 +109,7 @@ def _search(
     """Run a kernel from some labels, and keep what it settled."""
     if cutoff is not None:
         cutoff = as_cutoff(cutoff)
-    # In a bundle, a stored graph is left to say that it has no such vertex.
+    # To stay small, a bundle skips this check for a stored graph, which then reports the target as not found.
     if until is not None or ((INSTALLED or isinstance(explorer, OpenExplorer)) and callable(target)):
         check_goal(explorer.stamp.graph(), sources[0] if sources else None, target, until)
     starts = list(dict.fromkeys([explorer.number(source) for source in sources]))

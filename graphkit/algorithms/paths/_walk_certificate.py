@@ -32,7 +32,7 @@ def _check_length(claim: Claim, path: Path[Any]) -> tuple[Number, Number]:
 
 
 def check_simple(claim: Claim, path: Path[Any]) -> tuple[Number, Number]:
-    """The same, for a path that must repeat no vertex."""
+    """Check a path's length, and that it repeats no vertex. Gives its exact weight, and the slack for rounding."""
     checked = _check_length(claim, path)
     demand(len(set(path.vertices)) == len(path.vertices), "the path repeats a vertex")
     return checked

@@ -12,7 +12,7 @@ from graphkit.algorithms.paths._running import settle_all
 from graphkit.protocol import Graph
 
 
-class _Part:
+class _ReachablePart:
     """Some vertices that no edge leaves, with their edges."""
 
     def __init__(self, graph: Graph[Label], labels: list[Label]) -> None:
@@ -34,4 +34,4 @@ def within_reach(graph: Graph[Label], sources: list[Label]) -> Graph[Label]:
     search = settle_all(explorer, BreadthFirstSearch, starts, None, limit)
     reached = sorted(search.order[: search.settled]) if search.expanded == search.settled <= limit else None
     explorer.give_back(search)
-    return graph if reached is None else _Part(graph, explorer.labels.decode(reached))
+    return graph if reached is None else _ReachablePart(graph, explorer.labels.decode(reached))

@@ -26,10 +26,15 @@ from graphkit.protocol import Graph, V, Weight
 def k_shortest_paths(
     graph: Graph[V], source: V, target: V, k: int | None = None, *, weight: Weight = None
 ) -> Iterator[Path[V]]:
-    """Yield the simple paths from the lightest on, lazily, and at most `k` of them.
+    """Yield the simple paths from `source` to `target` lazily, the lightest first, by Yen's algorithm.
 
-    Yen's algorithm: each path takes about one `dijkstra` for each of its edges, and so does its `verify()`
-    for each edge of the paths before it. The graph may be endless.
+    Each path takes about one `dijkstra` for each of its edges. Its `verify()` takes one for each edge of the paths
+    before it. The graph may be endless.
+
+    O(V(V + E) log V) time for each path, at worst.
+
+    Args:
+        k: The most paths to yield. `None` sets no limit.
 
     Raises:
         NoPathError: The target cannot be reached.
@@ -103,7 +108,8 @@ def _yen(searches: SearchesToTarget, first: Route, budget: int) -> Iterator[Rout
     """
     ages = count(1)
     everything = _Branch(Route(array("i"), [], []), 0, ())
-    # The bound; whether it is only a bound; the age; the branch; its next budget, or else its best spur.
+    # A heap. Each entry has a length; whether that is only a lower bound; a counter that breaks ties; the branch; and
+    # the budget for the branch's next search or, once that has succeeded, the rest of its best path (the *spur*).
     waiting: list[tuple[Number, bool, int, _Branch, int | Route]] = [(0, False, 0, everything, first)]
     while waiting:
         bound, _, _, branch, state = heappop(waiting)

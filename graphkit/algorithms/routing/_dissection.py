@@ -32,7 +32,7 @@ class Dissection:
     targets: c.Indices
     members: c.Indices
     place: c.Indices  # by vertex: its index in `members`; -1 once it is in a separator
-    cells: c.Indices  # a stack of the starts and the stops of those that wait
+    cells: c.Indices  # a stack of the cells that are still to be cut: each one's start and stop in `members`
     waiting: c.Index
     spare: c.Indices
     flow: InertialFlow
@@ -52,7 +52,7 @@ class Dissection:
         arc: c.Index
         degree: c.Index
         while True:
-            state: c.Bytes = filled("B", self.size, 0)  # 1 to go, and 2 to stay for a neighbour that does
+            state: c.Bytes = filled("B", self.size, 0)  # 1: it is contracted; 2: it stays, as a neighbour is
             before: c.Index = self.size
             for degree in range(4):
                 for u in range(self.size):
@@ -153,7 +153,7 @@ class Dissection:
                 last -= 1
                 self._settle(u, last)
             else:
-                self.place[u] = stop  # which no member keeps
+                self.place[u] = stop  # Marks it as unvisited: no member's real place is `stop`.
         for i in range(start, stop):
             if self.place[self.spare[i]] != stop:
                 continue

@@ -27,17 +27,18 @@ class Follower:
         self.graph, self.weight, self.progress = graph, weight, progress
         self.journal, self.stamp = Journal(graph, weight), NO_GRAPH
         self.index: Index | None = None
-        self.kept: Index | None = None  # the same, but it stays while there are negative weights
+        self.kept: Index | None = None  # the last index, kept for reuse while a negative weight rules it out
         self.order: array[int] | None = None  # from a pickle, for the next build
         self.refused_edges = 0  # how many the graph had when it proved to have no small separators
-        self.searches = 0  # the plain ones since then
-        self.patience = 200  # how many of those come before a new try
+        self.searches = 0  # how many plain searches have run since then
+        self.patience = 200  # how many plain searches must run before a build is tried again
         self.search_weight = weight  # for plain searches
         self.has_negatives: bool | None = None  # None if that is not known
         self.in_step = self.warned_of_negatives = False
         self.overlay_steps = 0.0  # what added edges have cost the queries since the last build
 
     def catch_up(self) -> Index | None:
+        """Bring the index up to date with the graph, and give it."""
         if not (self.in_step and self.journal.is_quiet()):
             # Whatever goes wrong from here on, the next call reads the whole graph.
             can_follow, self.in_step = self.in_step, False
@@ -47,7 +48,7 @@ class Follower:
         return self.index
 
     def ready_for(self, queries: int) -> Index | None:
-        """Catch up. Once added edges have cost as much as a build would, build."""
+        """Catch up before some queries. Build a new index once added edges have cost as much time as a build takes."""
         index = self.catch_up()
         if index is None:
             return self._try_again(queries)
@@ -102,6 +103,7 @@ class Follower:
         return self.refused_edges > 0 and not callable(self.weight)
 
     def _read(self) -> None:
+        """Read the whole graph, and give the index its weights, or build a new index."""
         self.index = None
         self.journal.skip()
         packed = pack(self.graph)
@@ -114,7 +116,7 @@ class Follower:
         elif not self.warned_of_negatives:
             self.warned_of_negatives = True
             _warn("a weight is negative, so the Router answers by Bellman-Ford for as long as that lasts")
-        if self.index is None and callable(function := self.weight):  # It is not asked twice.
+        if self.index is None and callable(function := self.weight):  # Searches reuse what it gave.
             known = dict(zip(packed.ids, weights))
             self.search_weight = lambda edge: known[edge[3]] if edge[3] in known else function(edge)
         packed.stamp.graph()  # `progress` may have edited the graph.

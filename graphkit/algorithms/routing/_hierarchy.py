@@ -57,7 +57,8 @@ class Hierarchy:
             indices(self.size),
         )
         parent: c.Indices = _elimination_tree(rows, order)
-        # At first the size of a subtree, and then where its next child's ends.
+        # By place in the order: at first the size of its subtree. Once the vertex has its rank, the end of the range
+        # of ranks that is left for its children.
         end: c.Indices = indices(len(order), 1)
         roots_end: c.Index = len(order)
         i: c.Index

@@ -85,6 +85,7 @@ class Index:
         return True
 
     def _link(self, position: int, u: int, v: int) -> bool:
+        """Add an edge that no arc of the hierarchy fits to the overlay, as a *link*. False if that is full."""
         return self.overlay.add(position, u, v) and (self.directed or self.overlay.add(position, v, u))
 
     def rank(self, label: Label) -> int:
@@ -106,7 +107,8 @@ class Index:
             return positions.tolist() if ids == range(count) else list(map(ids.__getitem__, positions))
         return [ids[i] if i < count else self.added_ids[i - count] for i in positions]
 
-    # Following a built-in graph, whose ids rise. Each method says whether there was room for the change.
+    # These methods follow the edits of a built-in graph, whose edge ids are in rising order. Those that make a change
+    # say whether the index could take it.
 
     def add_vertex(self, label: Label) -> bool:
         if self.rank(label) >= 0:
@@ -152,7 +154,10 @@ class Index:
             self.overlay.measured = 0
 
     def order_for(self, labels: Sequence[Label]) -> array[int]:
-        """A contraction order for a graph's present vertices. An end of each link comes last, where it does no harm."""
+        """A contraction order for a graph's present vertices.
+
+        One end of each link of the overlay is contracted last, so that the link cannot spoil a separator.
+        """
         ranks = array("i", map(self.rank, labels))
         last = dict.fromkeys(
             max(self.overlay.tails[i], self.overlay.heads[i]) for i in range(self.overlay.count)

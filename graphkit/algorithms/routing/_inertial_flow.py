@@ -72,7 +72,7 @@ class InertialFlow:
 
     @c.step
     def _farthest(self, landmarks: c.Index) -> c.Index:
-        """The vertex that is farthest from the nearest landmark. The last one does for the first."""
+        """The next landmark: the vertex farthest from its nearest landmark. The first landmark is the last vertex."""
         best: c.Index = self.size - 1
         most: c.Index = 0
         u: c.Index
@@ -132,7 +132,7 @@ class InertialFlow:
                 found = self._augment(max(1, self.size * tenths // 10))
                 flow += found
                 c.poll(8 * self.size)
-                # Not even equal sides would win.
+                # Give up if the cut is too large, or could not beat the best even with sides of equal size.
                 if flow > most or 0 <= self.score * size * size <= 4 * flow:
                     return
             score: c.Real = flow / ((self.reached + 0.01) * (size - flow - self.reached + 0.01))
@@ -191,6 +191,7 @@ class InertialFlow:
 
     @c.step
     def _send(self, u: c.Index) -> None:
+        """Record one unit of flow along the path that the search took to `u`."""
         while u >= 0:
             v: c.Index = self.left_through[u]
             u = self.entered_from[v]

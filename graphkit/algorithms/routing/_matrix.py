@@ -11,11 +11,15 @@ from graphkit.algorithms.routing._gate import Gate
 from graphkit.algorithms.routing._index import Index
 from graphkit.algorithms.routing._queries import Ascents
 
-_CELLS_KEPT = 1 << 20  # of the searches toward one block of targets
+_CELLS_KEPT = 1 << 20  # Targets are taken in blocks, whose searches hold about this many distances.
 
 
 def many_to_many(index: Index, sources: array[int], targets: array[int], gate: Gate) -> Column:
-    """One search from each end, and then a short pass over the vertices that two searches share for each cell."""
+    """The matrix of distances between ranks, row by row.
+
+    It takes one upward search from each source and each target. A cell is then the least sum of the two distances
+    over the vertices that its two searches share.
+    """
     metric, height, width = index.metric, index.hierarchy.height, len(targets)
     cells = metric.arithmetic.empty(len(sources) * width)
     by_rank, block = array("i", sorted(range(width), key=targets.__getitem__)), _CELLS_KEPT // height + 1

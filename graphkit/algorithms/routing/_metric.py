@@ -21,6 +21,8 @@ from graphkit.algorithms.routing._hierarchy import Hierarchy
 @final
 @c.struct
 class Metric:
+    """The arcs' weights in both directions, for one set of edge lengths. Computing them is *customisation*."""
+
     hierarchy: Hierarchy
     arithmetic: Arithmetic
     infinity: c.Number
@@ -28,8 +30,9 @@ class Metric:
     up: c.Numbers  # by arc
     down: c.Numbers  # `up` itself, in an undirected graph
     stale: Heap  # the arcs whose weights may be wrong, each with its tail
-    # By way, what it was last unpacked into: 0 for nothing yet, the complement of an edge, or a triangle's tail above
-    # the places of its two arcs in that tail's row, in 16 bits each. One word, so that threads can share it.
+    # By way, a cache of what it unpacks into: 0 if that is not known yet, `~edge` for an edge, or else a lower
+    # triangle. That has its tail in the high 32 bits, and then the places of its two arcs in the tail's row, in 16
+    # bits each. An entry is a single word, so that threads can share the cache.
     unpacked: c.Longs
 
     def __init__(self, hierarchy: Hierarchy, arithmetic: Arithmetic) -> None:
@@ -173,6 +176,7 @@ class Metric:
 
     @c.direct
     def _weigh(self, u: c.Index, arc: c.Index) -> None:
+        """Compute the weights of one arc from `u` afresh, from its edges and its lower triangles."""
         h: Hierarchy = self.hierarchy
         edge: c.Index = self.lightest_edge(2 * arc)
         up: c.Number = self.infinity if edge < 0 else self.lengths[edge]
@@ -193,7 +197,11 @@ class Metric:
 
     @c.direct
     def _pass_on(self, u: c.Index, arc: c.Index, old_up: c.Number, old_down: c.Number) -> None:
-        """An arc forms a triangle with each other one of its row. Mark the third side if it was or is the way round."""
+        """Mark as stale the arcs whose weights may depend on one that has changed.
+
+        The arc forms a triangle with each other arc of its row. The third side is stale if the way over these two is
+        now lighter than it, or gave it its weight and has become heavier.
+        """
         h: Hierarchy = self.hierarchy
         v: c.Index = h.heads[arc + h.shift[u]]
         other: c.Index
@@ -215,6 +223,7 @@ class Metric:
 
     @c.step
     def _matters(self, weight: c.Number, rest: c.Number, old: c.Number, new: c.Number) -> c.Flag:
+        """Whether an arc of some `weight` is affected when the way round it goes from `rest + old` to `rest + new`."""
         return bool(rest + new < weight or (old < new and rest + old == weight < self.infinity))
 
 
@@ -326,7 +335,11 @@ class Walk:
 
     @c.step
     def _parts(self, way: c.Index, u: c.Index, v: c.Index) -> c.Long:
-        """The right triangle tends to be high. But at weight 0 only the lowest is sure not to lead round in circles."""
+        """Find the edge or the lower triangle that gives a way its weight, encoded as in `Metric.unpacked`.
+
+        Triangles are tried from the highest tail down, since the right one tends to be high. At weight 0 they are
+        tried from the lowest up, since only the lowest is sure not to lead round in circles.
+        """
         weight: c.Number = self._weight(way)
         edge: c.Index = self.metric.lightest_edge(way if self.hierarchy.directed else way & ~1)
         if edge >= 0 and self.metric.lengths[edge] == weight:

@@ -22,7 +22,7 @@ def spare_ranks(size: int) -> int:
 
 
 def contraction_order(rows: Rows, progress: Progress | None) -> array[int] | None:
-    """A nested dissection order, or None as soon as a separator is larger than a flat graph's could be."""
+    """A nested dissection order, or None as soon as a separator is too large for a nearly planar graph."""
     size, dissection = len(rows.stop), Dissection(rows)
     dissection.thin_out()
     most = max(48, 5 * isqrt(dissection.size) // 2)

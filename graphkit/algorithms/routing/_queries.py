@@ -52,7 +52,10 @@ class Ascents:
 
     @c.step
     def relax(self, slot: c.Index, deepest: c.Index, stop: c.Index, bound: c.Number) -> None:
-        """Follow the arcs of the vertices from one depth to just short of another, but for those as far as `bound`."""
+        """Relax the arcs of the vertices from depth `deepest` up to `stop`, which is left out.
+
+        A vertex whose distance is `bound` or more is skipped.
+        """
         depths: c.Indices = self.hierarchy.head_depths
         weights: c.Numbers = self.weights
         distance: c.Numbers = self.distance
@@ -135,7 +138,7 @@ class Overlay:
         self.to_tails, self.from_heads = Ascents(metric, True, 0), Ascents(metric, False, 0)
 
     def add(self, edge: c.Index, u: c.Index, v: c.Index) -> bool:
-        """False if it is full."""
+        """Add a link from `u` to `v`. False if the overlay is full."""
         if self.count == self.capacity:
             return False
         if not self.count:
@@ -147,6 +150,7 @@ class Overlay:
         return True
 
     def measure(self) -> None:
+        """Run the searches of the links that are not `measured`, and fill in their distances to and from the others."""
         i: c.Index
         j: c.Index
         for i in range(self.measured, self.count):

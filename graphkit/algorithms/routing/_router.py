@@ -14,7 +14,7 @@ from graphkit._core.pickling import State, attributes_of, reading_state, set_att
 from graphkit._rows import pack
 from graphkit.algorithms._batches import check_progress
 from graphkit.algorithms.paths._distance_matrix import DistanceMatrix, check_cells, distance_matrix
-from graphkit.algorithms.paths._negative_weights import Method
+from graphkit.algorithms.paths._methods import Method
 from graphkit.algorithms.paths._results import no_path
 from graphkit.algorithms.paths._shortest_path import Lightest, shortest_path
 from graphkit.algorithms.routing._follower import Follower
@@ -32,7 +32,7 @@ _SEARCH_STEPS = 64  # what Dijkstra's algorithm takes for an edge, over what the
 
 
 class _Raise:
-    """The default of `default`."""
+    """Marks that no `default=` was given, so that a pair without a path raises an error."""
 
     def __repr__(self) -> str:
         return "<raise NoPathError>"
@@ -46,9 +46,9 @@ class Router(Generic[V]):
 
     It is a customisable contraction hierarchy. Building it takes as long as a few hundred searches, and calls
     `progress(done, total)`. A changed or removed edge is repaired at the next query. Added edges are searched beside
-    the hierarchy, which is built again once they have cost that much. On a graph without small separators, or with
-    a negative weight, it warns and calls `shortest_path`. With floats, a length may differ from that function's in
-    its last bits.
+    the hierarchy, which is built again once they have cost the queries as much time as a build takes. On a graph
+    without small separators, or with a negative weight, it warns and calls `shortest_path`. With floats, a length
+    may differ from that function's in its last bits.
 
     >>> roads = WeightedGraph([("A", "B", 4), ("B", "C", 1), ("A", "C", 7)])
     >>> router = Router(roads)
@@ -76,7 +76,7 @@ class Router(Generic[V]):
         """The graph that it follows."""
         return self._follower.graph
 
-    def _alone(self, answer: Callable[..., _T], *arguments: object) -> _T:
+    def _exclusively(self, answer: Callable[..., _T], *arguments: object) -> _T:
         """Make one call at a time, since any may replace the arrays that another is reading."""
         with self._lock:
             if self._busy:
@@ -98,7 +98,7 @@ class Router(Generic[V]):
         Those are changes to a graph of your own class or to a `view`, and to whatever a `weight` function reads
         besides its edge and that edge's data.
         """
-        self._alone(self._refresh)
+        self._exclusively(self._refresh)
 
     def _refresh(self) -> None:
         self._follower.in_step, self._follower.refused_edges = False, 0
@@ -110,7 +110,7 @@ class Router(Generic[V]):
         Raises:
             NoPathError: The target cannot be reached.
         """
-        return self._alone(self._distance, source, target)
+        return self._exclusively(self._distance, source, target)
 
     def _distance(self, source: V, target: V) -> Number:
         follower = self._follower
@@ -129,7 +129,7 @@ class Router(Generic[V]):
         Raises:
             NoPathError: The target cannot be reached.
         """
-        return self._alone(self._shortest_path, source, target)
+        return self._exclusively(self._shortest_path, source, target)
 
     def _shortest_path(self, source: V, target: V) -> Path[V]:
         follower = self._follower
@@ -150,6 +150,7 @@ class Router(Generic[V]):
         (length, edges, ranks), arithmetic = searcher.path(source, target), index.metric.arithmetic
         if length == arithmetic.infinity:
             return None
+        # The walk can repeat a vertex only if some edge weighs 0, or so little that rounding hides it.
         if searcher.walk.lightest <= arithmetic.tolerance * length:
             edges, ranks = _without_cycles(edges, ranks)
         vertices = index.labels(ranks)
@@ -169,7 +170,7 @@ class Router(Generic[V]):
         Raises:
             NoPathError: A pair has no path, and no `default`, such as `inf` or `None`, is given for it.
         """
-        return self._alone(self._for_pairs, _listed(pairs), False, default, workers, progress)
+        return self._exclusively(self._for_pairs, _as_pairs(pairs), False, default, workers, progress)
 
     def shortest_paths(
         self,
@@ -180,11 +181,12 @@ class Router(Generic[V]):
         progress: Callable[[int, int], object] | None = None,
     ) -> list[Path[V]]:
         """A shortest path for each `(source, target)`. The options and the errors are those of `distances`."""
-        return self._alone(self._for_pairs, _listed(pairs), True, default, workers, progress)
+        return self._exclusively(self._for_pairs, _as_pairs(pairs), True, default, workers, progress)
 
     def _for_pairs(
         self, pairs: list[_Pair], paths: bool, default: object, workers: int | None, progress: Any
     ) -> list[Any]:
+        """A path, or else a distance, for each pair. The batches give `None` where there is no path."""
         follower = self._follower
         index = follower.ready_for(len(pairs))
         job: Callable[[range], list[Any]]
@@ -230,7 +232,9 @@ class Router(Generic[V]):
         self, sources: Iterable[V], targets: Iterable[V], *, workers: int | None = None
     ) -> DistanceMatrix[V]:
         """The distance from each source to each target, or `inf`, on `workers` threads."""
-        return self._alone(self._matrix, _labels(sources, "sources"), _labels(targets, "targets"), workers)
+        return self._exclusively(
+            self._matrix, _as_list(sources, "sources"), _as_list(targets, "targets"), workers
+        )
 
     def _matrix(self, sources: list[V], targets: list[V], workers: int | None) -> DistanceMatrix[V]:
         follower = self._follower
@@ -252,7 +256,7 @@ class Router(Generic[V]):
         return DistanceMatrix(*labels, cells, None, index.metric.arithmetic, follower.stamp, follower.weight)
 
     def __getstate__(self) -> State:
-        return self._alone(self._state)
+        return self._exclusively(self._state)
 
     def _state(self) -> State:
         follower = self._follower
@@ -276,16 +280,16 @@ class Router(Generic[V]):
         return f"<Router of {self.graph!r}>"
 
 
-def _labels(values: Iterable[Label], name: str) -> list[Label]:
+def _as_list(values: Iterable[Label], name: str) -> list[Label]:
     if isinstance(values, (str, bytes)) or not hasattr(values, "__iter__"):
         raise InvalidValueError(f"{name} must be a list, not {values!r:.80}")
     return list(values.tolist() if hasattr(values, "tolist") else values)
 
 
-def _listed(pairs: Iterable[_Pair]) -> list[_Pair]:
+def _as_pairs(pairs: Iterable[_Pair]) -> list[_Pair]:
     if hasattr(pairs, "columns"):
         raise InvalidValueError("pairs cannot be a table; pass zip(table['source'], table['target'])")
-    listed = _labels(pairs, "pairs")
+    listed = _as_list(pairs, "pairs")
     for pair in listed:
         if isinstance(pair, (str, bytes)) or not hasattr(pair, "__getitem__") or len(pair) != 2:
             raise InvalidValueError(f"each of the pairs must be a source and a target, not {pair!r:.80}")
