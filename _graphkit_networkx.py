@@ -10,8 +10,9 @@ from functools import partial
 from types import SimpleNamespace
 from typing import Any
 
-# By the module of `graphkit.interop._networkx` that has them, and then by how many nodes a call must visit before
-# graphkit saves more than the dispatch to it costs. Those with the lowest numbers take more than linear time.
+# The functions, grouped by the module of `graphkit.interop._networkx` that has them, and then by their break-even
+# size: how many nodes a call must visit before graphkit saves more time than the dispatch costs. The functions with
+# the lowest sizes take more than linear time.
 _FUNCTIONS = {
     "_bellman_ford": {
         6: "all_pairs_bellman_ford_path all_pairs_bellman_ford_path_length",
@@ -89,7 +90,7 @@ FEWEST_NODES = {
     name: n for groups in _FUNCTIONS.values() for n, names in groups.items() for name in names.split()
 }
 
-# In microseconds, roughly.
+# Roughly how many microseconds it takes to import graphkit, and to dispatch one call.
 _IMPORT, _DISPATCH = 50_000, 40
 _EXPONENTIAL = {"all_simple_edge_paths", "all_simple_paths", "simple_cycles"}
 
@@ -113,12 +114,12 @@ def _their_time(name: str, size: int) -> float:
 
 
 def should_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool | str:
-    """True, or why NetworkX is likely to be quicker."""
+    """True if graphkit should take a call, or else the reason why NetworkX is likely to be quicker."""
     graph: Any = args[0] if args else next(filter(lambda value: hasattr(value, "adj"), kwargs.values()), None)
     rows = getattr(graph, "_adj", ())
     while type(rows) is not dict and hasattr(graph, "_graph"):  # A view would count its nodes one by one.
         shown = getattr(getattr(graph, "_NODE_OK", None), "nodes", None)
-        if shown is not None:  # by a subgraph
+        if shown is not None:  # It is a subgraph view, which has the set of its nodes.
             rows = shown
             break
         graph = graph._graph

@@ -104,7 +104,7 @@ def _is_lgl(head: str) -> bool:
 
 
 def _is_tgf(head: str) -> bool:
-    """Whether a line of just `#` parts a list of vertices from edges between them."""
+    """Whether a line of just `#` separates a list of vertices from a list of edges between them."""
     found = _TGF.match(head)
     if not found:
         return False

@@ -38,7 +38,7 @@ def read_and_explain(
         with open_input(path_or_file, Options(**options), encoding, progress) as file:
             records = _registry.reader(file, format)(file)
         file.release()
-        _decide_the_rest(file, records, directed)
+        _record_remaining_decisions(file, records, directed)
         graph = build(records, directed, on_duplicate, backend)
     except MemoryError:
         raise LimitError("the graph in this file does not fit in memory") from None
@@ -48,7 +48,7 @@ def read_and_explain(
     return Reading(graph, {topic: file.decisions[topic] for topic in _TOPICS if topic in file.decisions})
 
 
-def _decide_the_rest(file: Input, records: Records, directed: bool | None) -> None:
+def _record_remaining_decisions(file: Input, records: Records, directed: bool | None) -> None:
     file.decisions.setdefault("header", "the format's own")
     file.decisions.setdefault("ends", "the format's own")
     file.decisions.setdefault("weight", "1 for every edge" if records.weights is None else "the format's own")

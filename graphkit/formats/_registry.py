@@ -62,6 +62,7 @@ FORMATS = {
     "json": Format("JSON", "_json.read", "_json.write", "json", f"{_COLUMNS} table", False),
 }
 _BY_SUFFIX = {suffix: name for name, known in FORMATS.items() for suffix in known.suffixes.split()}
+# Several formats use these suffixes, so the content is checked too.
 _SHARED_SUFFIXES = ("gr", "txt", "dat", "graph", "edges", "xml")
 _TEXT_TABLES = ("csv", "tsv", "edgelist", "adjlist")
 _DIMACS_PROBLEMS = ("gr", "sp", "max", "min")
@@ -103,7 +104,7 @@ def reader(file: Input, format: str | None) -> Callable[[Input], Records]:
 
 
 def _recognised(file: Input) -> tuple[str, str]:
-    """The format that a file's suffix or content shows, and which of the two did."""
+    """The format that a file's suffix or content shows, and the reason to report for that choice."""
     name = _BY_SUFFIX.get(file.suffix)
     # Nearly any text would pass for a table, so there the suffix is not enough.
     if name is None or name in _TEXT_TABLES or file.suffix in _SHARED_SUFFIXES:

@@ -26,12 +26,12 @@ PLAIN_IDS = "graphkit: the ids are the labels"
 UNDIRECTED = "graphkit: undirected"
 DIRECTED = "graphkit: directed"
 FLAT = "graphkit: the positions have no z"
-# How an edge list that `write` saved begins. Whatever its labels look like, it is nothing else.
+# The start of an edge list saved by `write`. Such a file is an edge list, whatever its labels look like.
 OUR_EDGE_LIST = re.compile(r"(# graphkit: .*\n)*# source target( weight)?\s")
 
 
 def note(comment: object) -> str | None:
-    """Which of our notes a comment is, if any."""
+    """The note that `write` left in a comment, such as `TEXT_IDS`, or `None` for any other comment."""
     text = " ".join(comment.split()) if isinstance(comment, str) else None
     return text if text in (TEXT_IDS, PLAIN_IDS, UNDIRECTED, DIRECTED, FLAT) else None
 

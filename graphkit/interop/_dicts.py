@@ -17,13 +17,17 @@ from graphkit.interop._contents import check_kind, extras, warn_of
 from graphkit.protocol import Graph
 
 
+def _checked_row(u: Label, row: object) -> Iterable[Any]:
+    if isinstance(row, (str, bytes)) or not isinstance(row, Iterable):
+        raise InvalidValueError(f"the neighbours of {u!r} must be a list or a dict, not {row!r:.80}")
+    return row
+
+
 def entries(u: Label, row: object) -> Iterable[tuple[Label, Any]]:
     """Each neighbour in the row of `u`, with its weight, its attributes or `None`."""
     if isinstance(row, Mapping):
         return row.items()
-    if isinstance(row, (str, bytes)) or not isinstance(row, Iterable):
-        raise InvalidValueError(f"the neighbours of {u!r} must be a list or a dict, not {row!r:.80}")
-    neighbors = list(row)
+    neighbors = list(_checked_row(u, row))
     for v in neighbors:
         check_label(v)
     return [(v, None) for v in neighbors]
@@ -47,12 +51,10 @@ class AdjacencyLists(Mapping[int, Any]):
         return len(self.lists)
 
     def entries(self, u: Any) -> list[tuple[int, Any]]:
-        """As the function of this name. Every neighbour must have a row too."""
+        """Each neighbour in the row of `u`, with its weight or `None`. A neighbour must be the index of a row."""
         row, size = self.get(u, ()), len(self.lists)
-        if isinstance(row, (str, bytes)) or not isinstance(row, Iterable):
-            raise InvalidValueError(f"the neighbours of {u!r} must be a list or a dict, not {row!r:.80}")
         found = []
-        for item in row.items() if isinstance(row, Mapping) else row:
+        for item in row.items() if isinstance(row, Mapping) else _checked_row(u, row):
             v, weight = item if isinstance(item, (tuple, list)) and len(item) == 2 else (item, None)
             if not (hasattr(v, "__index__") and 0 <= v < size):
                 raise VertexNotFoundError(
@@ -77,9 +79,8 @@ def from_dict(
     """
     check_kind(adjacency, "items", "a dict of lists or of dicts")
     edges = []
-    unmatched: dict[
-        tuple[Label, Label], list[Attributes]
-    ] = {}  # undirected edges that one end has listed so far
+    # The undirected edges that only one end has listed so far.
+    unmatched: dict[tuple[Label, Label], list[Attributes]] = {}
     for u, row in adjacency.items():
         for v, payload in entries(u, row):
             record = as_attributes(payload, "weight")

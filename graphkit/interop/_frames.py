@@ -88,15 +88,16 @@ def from_pandas(
     directed: bool = True,
     backend: BackendChoice = "hashlist",
 ) -> MultiGraph[Any]:
-    """A graph with an edge for each row. The weight is the column `weight`, or 1; the rest go to `edge_data`.
+    """A graph with an edge for each row. Columns besides the ends and the weight go to `edge_data`.
 
-    An empty cell is no value in a data column, and an error in the other three. O(V + E).
+    Without a column of weights, each edge weighs 1.
+    An empty cell is skipped in a data column, and is an error in a source, a target or a weight. O(V + E).
 
     Args:
         frame: A table with a row for each edge.
         source: The column of the edges' sources.
         target: The column of their targets.
-        weight: The column of their weights.
+        weight: The column of their weights. By default it is the one called "weight", in any case, if there is one.
 
     >>> from_pandas(to_pandas(WeightedGraph([("a", "b", 3)]))).weight("a", "b")
     3
@@ -122,7 +123,7 @@ def from_polars(
         frame: A table with a row for each edge.
         source: The column of the edges' sources.
         target: The column of their targets.
-        weight: The column of their weights.
+        weight: The column of their weights. By default it is the one called "weight", in any case, if there is one.
 
     >>> from_polars(to_polars(WeightedGraph([("a", "b", 3)]))).weight("a", "b")
     3

@@ -51,8 +51,8 @@ def _check_square(shape: tuple[int, ...]) -> None:
 def from_numpy(matrix: Any, *, directed: bool = True, backend: BackendChoice = "hashlist") -> MultiGraph[Any]:
     """A graph from a square matrix, in which 0 is no edge. O(V²).
 
-    In a masked array, just the masked entries are no edges. A frame of pandas or Polars keeps its labels, and each
-    cell is an edge from its row's to its column's.
+    In a masked array, every number that is not masked is an edge, even a 0, but `False` never is. A frame of pandas
+    or Polars keeps its labels, and each cell is an edge from its row's label to its column's.
 
     Args:
         matrix: The weight from each row's vertex to each column's.
@@ -113,7 +113,10 @@ def _vertices_of_frame(
 
 
 def from_scipy(matrix: Any, *, directed: bool = True, backend: BackendChoice = "hashlist") -> MultiGraph[int]:
-    """A graph with an edge for each stored entry of a sparse matrix, a stored 0 too, except in a block. O(V + E).
+    """A graph with an edge for each stored entry of a sparse matrix.
+
+    A stored 0 is an edge too, except in a BSR matrix, which pads its blocks with zeros.
+    O(V + E), or O(V + E log E) if undirected, to check that the matrix is symmetric.
 
     Args:
         matrix: The weight from each row's vertex to each column's.
@@ -157,7 +160,9 @@ def to_numpy(graph: Graph[Any], *, weight: Weight = None) -> Any:
 
 
 def to_scipy(graph: Graph[Any], *, weight: Weight = None) -> Any:
-    """A `csr_array` with an entry for each edge. It refuses parallel edges and weights past 64 bits. O(E log E).
+    """A `csr_array` with an entry for each edge. It refuses parallel edges and weights past 64 bits.
+
+    O(V + E log E).
 
     >>> to_scipy(SimpleGraph([(0, 1)], directed=False)).nnz
     2

@@ -30,7 +30,10 @@ def _warn_of_own(attributes: Attributes) -> None:
 
 
 def _labelled(records: dict[int, Attributes], name: str) -> dict[int, tuple[Label, Attributes]]:
-    """Each vertex's label and other attributes. The label is the attribute `name` if no two share it."""
+    """Each vertex's label and other attributes.
+
+    The label is the attribute `name` if every vertex has a distinct one, and otherwise the vertex's index.
+    """
     try:
         named = len({x for record in records.values() if (x := record.get(name)) == x} - {None}) == len(
             records

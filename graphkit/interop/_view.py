@@ -102,12 +102,14 @@ def _may_be_an_edge(row: object) -> bool:
 def view(graph: Any, *, weight: str | None = "weight") -> Graph[Any]:
     """Present a NetworkX graph, a dict of lists or of dicts, or adjacency lists, as a `Graph` that reads it in place.
 
-    In a list of lists, the one at `u` has the vertices that `u` leads to, or `(vertex, weight)` pairs. That and a dict
-    are directed. `weight` names the attribute; an edge without it weighs 1. O(1), unless `weight` is
-    another name, which is looked for.
+    In a list of lists, the list at index `u` holds the vertices that `u` leads to, or `(vertex, weight)` pairs.
+    Lists and dicts are read as directed graphs.
+
+    O(1), or O(V + E) at worst for a `weight` other than the default or `None`, to check that some edge has it.
 
     Args:
-        graph: What to present.
+        graph: The NetworkX graph, dict or list of lists to read.
+        weight: The edges' attribute that holds their weights. An edge without it weighs 1, as all do with `None`.
 
     >>> dijkstra(view({"a": {"b": 3}}), "a").distance["b"]
     3

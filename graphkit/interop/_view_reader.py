@@ -12,7 +12,7 @@ from graphkit._rows.readers import Row, RowReader, new_row
 from graphkit.interop._attributes import as_attributes
 from graphkit.interop._dicts import AdjacencyLists, entries
 
-# It begins the name of an edge that is not the only one to its target, so that no label equals that name.
+# An edge with a key other than 0 is named `(_PARALLEL, target, key)`, which cannot equal any label.
 _PARALLEL = object()
 _MANY = object()
 
@@ -25,8 +25,9 @@ class EdgeNumbering:
     directed: c.Flag
     ids: dict[Label, dict[Hashable, int]]  # by source, and then by `_name`
     count: c.Long
-    # Most views are searched once. So the rows of the first visitor of a directed one are only listed, as a source
-    # and then its targets, until another visitor comes.
+    # Most views are searched only once. So while a directed view has had one visitor (one search), its rows are just
+    # appended to `listed`, each as a source and then its targets. They are hashed into `ids` when a second visitor
+    # comes.
     visitor: object  # `None` before the first, and `_MANY` after the second
     listed: list[Any]
 
@@ -36,7 +37,10 @@ class EdgeNumbering:
 
     @c.direct
     def list_new(self, u: Label, row: Row, visitor: object) -> c.Flag:
-        """Number the edges of a row, if no other visitor has come, so that they are sure to be new."""
+        """Number a row's edges without hashing them, and say whether that was possible.
+
+        It is possible until a second visitor comes, since until then every row is sure to be new.
+        """
         with c.exclusive:
             if visitor is None or not (self.visitor is None or self.visitor is visitor):
                 return False
@@ -47,7 +51,7 @@ class EdgeNumbering:
 
     @c.direct
     def hash_listed(self) -> None:
-        """Enter the rows that are only listed. Any thread may do that again, or finish it."""
+        """Move the rows in `listed` into `ids`. It is safe for another thread to repeat or finish this."""
         with c.exclusive:
             self.visitor, listed = _MANY, self.listed
         first = 0
@@ -67,7 +71,7 @@ class EdgeNumbering:
 
     @c.direct
     def id_of(self, known: dict[Hashable, int], u: Label, v: Label, key: Hashable) -> int:
-        """The id of an edge, given what `leaving(u)` gives."""
+        """The id of an edge, which is assigned if the edge is new. `known` is the result of `leaving(u)`."""
         name = _name(v, key)
         edge_id = known.get(name)
         if edge_id is None:

@@ -12,13 +12,16 @@ from graphkit.errors import FormatError, GraphError
 from graphkit.formats import _bounds, _tokens
 from graphkit.formats._paths import suffixes
 
-_PAPERWORK = re.compile(
+_DOCUMENTATION = re.compile(
     r"(?i)(\.|read_?me|notes?\b|meta\.|licen[cs]e|copying|citation|thumbs\.db)|.*\.(md|html?|pdf|png|jpe?g)\Z"
 )
 
 
 def only_graph(data: bytes, known: Collection[str]) -> tuple[str, bytes] | None:
-    """The name and content of the archive's graph file, whose suffix may be `known`. A workbook gives `None`."""
+    """The name and content of the archive's one graph file, or `None` if the archive is a workbook.
+
+    Files with one of the `known` suffixes are preferred.
+    """
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if "[Content_Types].xml" in archive.namelist():
@@ -36,11 +39,11 @@ def only_graph(data: bytes, known: Collection[str]) -> tuple[str, bytes] | None:
 
 def _choose(paths: list[str], known: Collection[str]) -> str:
     files = [path for path in paths if posixpath.basename(path) and not path.startswith("__MACOSX/")]
-    files = [path for path in files if not _PAPERWORK.match(posixpath.basename(path))]
+    files = [path for path in files if not _DOCUMENTATION.match(posixpath.basename(path))]
     if "mimetype" in files:
         raise FormatError("this is an OpenDocument file, which is not read; save it as .xlsx or .csv")
     files = [path for path in files if suffixes(path).format in known] or files
-    # Beside karate.gml, karate.txt describes it.
+    # A text file with the same stem as another file, such as karate.txt beside karate.gml, only describes it.
     described = {f"{posixpath.splitext(path)[0]}.txt" for path in files if not path.endswith(".txt")}
     files = [path for path in files if path not in described]
     if not files:

@@ -17,7 +17,7 @@ from graphkit.formats._input._scan import Scanner
 
 @c.struct
 class CellScanner(Scanner):
-    """Reads rows of numbers and texts. A text is known by where it starts, in `integers`, and where it stops."""
+    """Reads rows of numbers and texts. A text cell is two offsets: its start in `integers`, and its end in `stops`."""
 
     numeric: c.Bytes  # By column. The cells of these are plain numbers, or empty.
     stops: c.Longs
@@ -103,26 +103,28 @@ class CellScanner(Scanner):
 
 
 @c.step
-def _mixed(mark: c.Long, word: c.Long) -> c.Long:
-    """A hash of 31 bits, which takes in a word of 57. No product reaches 2**63."""
-    mark = (mark ^ (word & 0x3FFFFFFF)) * 0x5BD1E995
-    mark = ((mark ^ mark >> 29 ^ word >> 30) & 0x7FFFFFFF) * 0x2C1B3C6D
-    return (mark ^ mark >> 31) & 0x7FFFFFFF
+def _mixed(digest: c.Long, word: c.Long) -> c.Long:
+    """Mix a word of up to 57 bits into a 31-bit hash. No product reaches 2**63."""
+    digest = (digest ^ (word & 0x3FFFFFFF)) * 0x5BD1E995
+    digest = ((digest ^ digest >> 29 ^ word >> 30) & 0x7FFFFFFF) * 0x2C1B3C6D
+    return (digest ^ digest >> 31) & 0x7FFFFFFF
 
 
 @final
 @c.struct
 class TextCodes:
-    """Numbers the distinct texts of some columns, in an open-addressing table over the file's own bytes.
+    """Gives each distinct text of some columns a code, using an open-addressing hash table over the file's bytes.
 
-    A slot is three numbers: a head, a tail, and the text's hash and code. Up to 14 bytes, the head and the tail are
-    the text itself, so most look-ups need not go back to the file. A longer one's head is negative and holds its
-    length and its hash, and its tail is where it first starts. The head of a free slot is 0.
+    A slot is three integers: a head, a tail, and the text's hash and code packed together. For a text of up to 14
+    bytes, the head and the tail hold the text itself, so most look-ups need not go back to the file. For a longer
+    text, the head is negative and holds the length and the hash, and the tail is the offset of its first occurrence.
+    The head of a free slot is 0.
     """
 
     scanner: CellScanner
     text: c.Text
-    texts: list[str]  # By code. Others may add to this and to `lines`, which has where each first shows.
+    # By code: each text, and the line where it first occurs. The caller may append to both lists too.
+    texts: list[str]
     lines: list[int]
     slots: c.Longs
     mask: c.Long
@@ -152,17 +154,18 @@ class TextCodes:
                 stop: c.Long = scanner.stops[cells[i]]
                 head: c.Long = self._packed(start, min(start + 7, stop))
                 tail: c.Long = self._packed(start + 7, min(start + 14, stop))
-                mark: c.Long = _mixed(_mixed(self.salt, head), tail)
+                digest: c.Long = _mixed(_mixed(self.salt, head), tail)
                 at: c.Long = start + 14
                 while at < stop:
-                    mark = _mixed(mark, self._packed(at, min(at + 7, stop)))
+                    digest = _mixed(digest, self._packed(at, min(at + 7, stop)))
                     at += 7
                 if stop - start > 14:
-                    head, tail = -((stop - start) << 31 | mark), start
-                keys[3 * i], keys[3 * i + 1], keys[3 * i + 2] = head, tail, mark
+                    head, tail = -((stop - start) << 31 | digest), start
+                keys[3 * i], keys[3 * i + 1], keys[3 * i + 2] = head, tail, digest
                 i += 1
         for i in range(size):
-            if i + 16 < size:  # First the slot is fetched, and then the text that it may point to.
+            # Prefetch the slot for 16 cells ahead and, if it is a long text, the text for 8 cells ahead.
+            if i + 16 < size:
                 c.prefetch(self.slots, 3 * (keys[3 * i + 50] & self.mask))
                 c.prefetch(self.slots, 3 * (keys[3 * i + 50] & self.mask) + 5)
                 if keys[3 * i + 24] < 0:
@@ -182,7 +185,7 @@ class TextCodes:
 
     @c.step
     def _packed(self, start: c.Long, stop: c.Long) -> c.Long:
-        """Up to seven bytes as a number, after a 1 that tells how many there are."""
+        """Up to seven bytes as one integer. A leading 1 bit keeps texts of different lengths apart."""
         word: c.Long = 1
         while start < stop:
             word = word << 8 | self.text[start]
@@ -190,9 +193,9 @@ class TextCodes:
         return word
 
     @c.step
-    def _find(self, head: c.Long, tail: c.Long, mark: c.Long) -> c.Long:
-        """Where the slot of a text begins, or that of the free one which it would get."""
-        slot: c.Long = mark & self.mask
+    def _find(self, head: c.Long, tail: c.Long, digest: c.Long) -> c.Long:
+        """The offset in `slots` of a text's slot, or of the free slot where it belongs."""
+        slot: c.Long = digest & self.mask
         while self.slots[3 * slot]:
             if self.slots[3 * slot] == head:
                 other: c.Long = self.slots[3 * slot + 1]
@@ -203,6 +206,7 @@ class TextCodes:
 
     @c.step
     def _repeats(self, earlier: c.Long, start: c.Long, length: c.Long) -> c.Flag:
+        """Whether the `length` bytes at `start` equal those at `earlier`."""
         difference: c.Index = 0
         at: c.Long
         for at in range(length):

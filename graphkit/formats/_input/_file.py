@@ -151,7 +151,7 @@ class Input:
             self.notices.append(doubt)
 
     def refuse_options(self, title: str, taken: str) -> None:
-        """Refuse any option but those that are `taken`, which are separated by blanks."""
+        """Raise if the caller gave an option that is not in `taken`, a list of names separated by blanks."""
         for option in sorted(self.options.given() - set(taken.split())):
             raise InvalidValueError(f"{option}= does not apply to {title}; leave it out")
 
@@ -171,7 +171,7 @@ class Input:
 
     def head(self) -> str:
         """The start of the text, well enough decoded to tell the format."""
-        return self._head.decode(_marked(self._head) or "utf-8", "replace").lstrip("\ufeff")
+        return self._head.decode(_detect_encoding(self._head) or "utf-8", "replace").lstrip("\ufeff")
 
     def load(self, by_line: bool) -> None:
         """Take the rest of the file into `data`."""
@@ -190,11 +190,11 @@ class Input:
             raise FormatError("the file is empty", 1)
 
     def utf8(self, declared: str | None = None) -> bytes:
-        """The text as UTF-8 without a mark; `declared` is the encoding that the text names."""
+        """The text as UTF-8 without a byte-order mark. `declared` is the encoding that the file itself names."""
         if not self._decoded:
             self._decoded = True
             named = "utf-8" if self._raw.was_text else self._encoding
-            encoding = named or _marked(self.data) or declared
+            encoding = named or _detect_encoding(self.data) or declared
             if encoding or not self.data.isascii():
                 self.data = self._transcode(encoding).removeprefix(_MISREAD_MARK)
             self.data = self.data.removesuffix(b"\x1a")  # DOS programs end a file with this byte.
@@ -282,7 +282,7 @@ def _check_lines(data: bytes) -> None:
         start = end + 1
 
 
-def _marked(data: bytes) -> str | None:
+def _detect_encoding(data: bytes) -> str | None:
     """The encoding that a byte-order mark shows, or the zero bytes of unmarked UTF-16 or UTF-32."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):

@@ -43,7 +43,7 @@ class Splitter:
 
 
 class Patience:
-    """In a file whose lines are not plain, a fast path is tried less and less often."""
+    """Exponential backoff for a fast path: each failure doubles the number of lines before the next try."""
 
     def __init__(self) -> None:
         self._pause = self._left = 0

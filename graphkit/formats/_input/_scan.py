@@ -32,7 +32,7 @@ class Scanner:
     delimiter: c.Index  # A space stands for any run of spaces and tabs.
     low: c.Long
     high: c.Long
-    # Cells, column by column. One of kind 0 has its value in `integers`, one of kind 1 in `reals`, and 2 has none.
+    # The cells, column by column. `kinds` is 0 for a value in `integers`, 1 for one in `reals`, and 2 if empty.
     integers: c.Longs
     reals: c.Reals
     kinds: c.Bytes

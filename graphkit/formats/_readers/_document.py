@@ -1,4 +1,4 @@
-"""For formats that declare vertices by id and hang attributes on them and on the edges."""
+"""Collecting a graph from a format that declares vertices by id, with attributes on vertices and edges."""
 
 from __future__ import annotations
 
@@ -127,7 +127,7 @@ class Document:
             labels = [self.vertex_data[name].get(vertex) for vertex in range(len(ids))]
             if all(map(_can_label, labels)) and len(set(labels)) == len(ids):
                 del self.vertex_data[name]
-                if ids != labels and not _only_count(ids):
+                if ids != labels and not _are_serial_numbers(ids):
                     self.vertex_data.setdefault("id", dict(enumerate(ids)))
                 return labels
         return ids
@@ -159,12 +159,13 @@ def type_columns(columns: MutableMapping[str, dict[Label, Value]]) -> None:
 
 
 def text_ids(document: Document, note: str | None) -> list[Label]:
-    """The ids of a format that has only text: integers if all are, unless our note says not."""
+    """The ids of a format that has only text. They become integers if all are, unless `note` is `TEXT_IDS`."""
     ids = list(document.position)
     return ids if note == _tokens.TEXT_IDS else _tokens.labels(ids)
 
 
 def _find(columns: Collection[str], wanted: tuple[str | int, ...]) -> str | None:
+    """The column with the first of the `wanted` names that occurs. Case is ignored if there is no exact match."""
     for name in wanted:
         if name in columns:
             return str(name)
@@ -184,7 +185,7 @@ def _can_label(value: Value) -> bool:
     return type(value) in (str, int, float) and value == value
 
 
-def _only_count(ids: list[Label]) -> bool:
+def _are_serial_numbers(ids: list[Label]) -> bool:
     """Whether the ids are just 0, 1, ... or 1, 2, ... or n0, n1, ..., and so not worth keeping."""
     if all(isinstance(vertex_id, str) and re.fullmatch("n[0-9]{1,9}", vertex_id) for vertex_id in ids):
         ids = [int(vertex_id[1:]) for vertex_id in ids]

@@ -44,7 +44,7 @@ def _shown_ids(ids: list[str]) -> list[str]:
 
 
 def _take_names(document: Document) -> dict[str, dict[int, Value]]:
-    """The columns that could label the vertices, typed as labels are."""
+    """Remove and return the columns that could label the vertices, as integers if all their values are."""
     names = {}
     for name in ("name", "label"):
         texts = document.vertex_data.pop(name, {})
@@ -74,9 +74,8 @@ class _Parser:
         self._tokens = tokens(text, file)
         self._next = next(self._tokens)
         self._scopes = [_Scope(None)]
-        self._edge_of: dict[
-            tuple[str, str, str | None], int
-        ] = {}  # In a strict graph, or for an edge with a key.
+        # Each edge's position by its ends and key. Only for a strict graph, or for an edge that has a key.
+        self._edge_of: dict[tuple[str, str, str | None], int] = {}
         self._implied = 0
         self._line = 1  # Of the token last taken.
 

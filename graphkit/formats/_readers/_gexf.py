@@ -96,7 +96,7 @@ class _Reader(XmlReader):
         self.document.add_edge(u, v, {**_times(edge), **given, **edge.data}, edge.line, two_way)
 
     def _is_undirected(self) -> bool:
-        """Whether an edge is so unless it says otherwise."""
+        """Whether edges are undirected by default."""
         if self.graph is None:
             raise FormatError("the file has no <graph>", self.line)
         return "defaultedgetype" not in self.graph.attributes or _is_two_way(self.graph, "defaultedgetype")
@@ -123,10 +123,7 @@ def _is_two_way(element: Element, attribute: str) -> bool:
 
 def _value(text: str, key: Key, line: int) -> Value:
     # As Gephi and JavaScript write a missing value.
-    if key.type != "string" and text in (
-        "null",
-        "undefined",
-    ):
+    if key.type != "string" and text in ("null", "undefined"):
         return None
     if not key.type.startswith("list"):
         return typed(text, key, line)

@@ -15,7 +15,7 @@ from graphkit.formats._readers._document import Document
 from graphkit.formats._readers._records import Records, Value
 
 _TOKEN = re.compile(r'\n|#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
-# In what `write` saves, an edge's "directed" is only a user's column.
+# Matches a file saved by `write`. There, an edge's "directed" is a user's column, and not its direction.
 _OURS = re.compile(
     rb"graph \[\s+directed .\s+(multigraph 1\s+)?(node \[ id \d+ label [^\n]*\n  )+"
     rb"edge \[ source \d+ target \d+ weight "
@@ -52,7 +52,7 @@ def read(file: Input) -> Records:
 
 
 def _take_own_directions(document: Document) -> dict[int, Value]:
-    """What edges say of their own direction, which counts for more than the graph's."""
+    """Remove and return the edges' own "directed" flags, which override the graph's."""
     if all(flag in (0, 1) for flag in document.edge_data.get("directed", {}).values()):
         return document.edge_data.pop("directed", {})
     return {}

@@ -12,6 +12,8 @@ from graphkit.formats._readers._records import Value
 
 Object = dict[str, Value]
 
+_LISTS = {"nodes", "links", "edges"}
+
 
 class NodeLink(NamedTuple):
     """Nodes and links, each with its attributes beside its "id", or beside its "source" and "target"."""
@@ -29,17 +31,12 @@ class NodeLink(NamedTuple):
 def as_node_link(top: Value, file: Input) -> NodeLink | None:
     """The nodes and links of a file, or `None` if it has another shape."""
     if isinstance(top, list):
-        return _cytoscape({"elements": top}) if _wrap(top, "data") and not _has_ends(top[0]) else None
+        return _cytoscape({"elements": top}) if _all_wrapped(top, "data") and not _has_ends(top[0]) else None
     if not isinstance(top, dict):
         return None
-    if "directed" not in top and top.keys() & {"nodes", "links", "edges"}:
+    if "directed" not in top and top.keys() & _LISTS:
         top = {**top, "directed": _other_flag(top)}
-    if top.get("directed") not in (None, True, False) and top.keys() & {
-        "nodes",
-        "links",
-        "edges",
-        "elements",
-    }:
+    if top.get("directed") not in (None, True, False) and top.keys() & {*_LISTS, "elements"}:
         raise FormatError('"directed" must be true or false')
     if isinstance(top.get("graphs"), list) and len(top["graphs"]) > 1:
         file.notices.append("only the first graph was read")
@@ -51,7 +48,7 @@ def as_node_link(top: Value, file: Input) -> NodeLink | None:
         return _json_graph_format(inner)
     if links is None and isinstance(top.get("adjacency"), list) and isinstance(nodes, list):
         return _networkx_adjacency(top)
-    if links is None and nodes is not None:  # They may go by another name.
+    if links is None and nodes is not None:  # The list of links may have another name.
         lists = [
             value
             for value in top.values()
@@ -64,13 +61,13 @@ def as_node_link(top: Value, file: Input) -> NodeLink | None:
         raise FormatError('expected an object with the lists "nodes", and "links" or "edges"', 1)
     if isinstance(nodes, dict):
         nodes = _with_ids(nodes)
-    if isinstance(inner, dict):  # NetworkX's and ours, whose attributes may have any name.
+    if isinstance(inner, dict):  # Saved by NetworkX or by `write`, so an attribute may have any name.
         return _plain(top, "node-link data", nodes, links)
-    if _wrap(links or nodes or [], "data") and not any(map(_has_ends, links)) and "attrs" not in top:
+    if _all_wrapped(links or nodes or [], "data") and not any(map(_has_ends, links)) and "attrs" not in top:
         return _cytoscape({**top, "elements": {"nodes": nodes, "edges": links}})
     if _is_graphology(top, nodes, links):
         return _graphology(top, nodes, links)
-    if "attrs" in top or _wrap(links, "data"):
+    if "attrs" in top or _all_wrapped(links, "data"):
         nodes = nodes and [_unwrapped(node, "data") for node in nodes]
         return _plain(
             top, "rustworkx's data", nodes, [_unwrapped(_without_number(link), "data") for link in links]
@@ -116,7 +113,7 @@ def _cytoscape(top: Object) -> NodeLink:
         groups = [[], []]
         for element in elements:
             groups[isinstance(element, dict) and _has_ends(element.get("data"))].append(element)
-    if not all(isinstance(group, list) and (not group or _wrap(group, "data")) for group in groups):
+    if not all(isinstance(group, list) and (not group or _all_wrapped(group, "data")) for group in groups):
         raise FormatError('each of Cytoscape\'s "elements" must be an object with "data"', 1)
     nodes = [{**_object(node, "position"), **_object(node, "data")} for node in groups[0]]
     for node in nodes:
@@ -138,7 +135,7 @@ def _is_graphology(top: Object, nodes: Value, links: list[Value]) -> bool:
         return True
     return not nodes and (
         _object(top, "options").get("type") in ("directed", "undirected", "mixed")
-        or _wrap(links, "attributes")
+        or _all_wrapped(links, "attributes")
     )
 
 
@@ -211,7 +208,7 @@ def _has_ends(link: Value) -> bool:
     return isinstance(link, dict) and (link.keys() >= {"source", "target"} or link.keys() >= {"from", "to"})
 
 
-def _wrap(items: Value, name: str) -> bool:
+def _all_wrapped(items: Value, name: str) -> bool:
     """Whether there are items, and each keeps its attributes in an object of this name."""
     wrapped = (
         isinstance(item, dict) and isinstance(item.get(name, 0) or {}, dict) and name in item
@@ -233,7 +230,7 @@ def _unwrapped(item: Value, name: str) -> Value:
 
 
 def _without_number(link: Value) -> Value:
-    """rustworkx numbers its edges with an "id", which ours make needless."""
+    """Drop the integer "id" that rustworkx gives a link, since edges get ids of their own here."""
     if isinstance(link, dict) and type(link.get("id")) is int:
         del link["id"]
     return link

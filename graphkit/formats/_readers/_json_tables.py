@@ -45,7 +45,7 @@ def read(top: Value, file: Input) -> Records:
             return _columns({name: _cells(column) for name, column in top.items()}, file)
         if all(
             isinstance(row, dict) and _names.usual_ends(list(row)) for row in top.values()
-        ) and not _is_closed(top):
+        ) and not _has_shared_vertex(top):
             return _records(list(top.values()), file)  # pandas's "index"
         return _matrix(top, file) or _neighbors(top, file)
     raise FormatError(
@@ -58,11 +58,11 @@ def read(top: Value, file: Input) -> Records:
 def _section_with_graph(top: dict[str, Value]) -> str | None:
     """The key under which the graph is, if the keys are the names of sections, and not vertices."""
     rows = {key: value for key, value in top.items() if isinstance(value, (dict, list))}
-    if len(rows) > 12 or _is_closed(rows):
+    if len(rows) > 12 or _has_shared_vertex(rows):
         return None
     for key, value in rows.items():
         if isinstance(value, dict):
-            holds = all(isinstance(row, (dict, list)) for row in value.values()) and _is_closed(value)
+            holds = all(isinstance(row, (dict, list)) for row in value.values()) and _has_shared_vertex(value)
         else:
             records = all(isinstance(row, dict) and _names.usual_ends(list(row)) for row in value)
             holds = bool(value) and (
@@ -142,15 +142,19 @@ def _are_columns(top: dict[str, Value], file: Input) -> bool:
     named = file.options.source is not None or file.options.target is not None
     even = len({len(column or ()) for column in top.values()}) == 1
     keyed_alike = len({tuple(column) if isinstance(column, dict) else () for column in top.values()}) == 1
-    return even and keyed_alike and (named or (bool(_names.usual_ends(list(top))) and not _is_closed(top)))
+    return (
+        even
+        and keyed_alike
+        and (named or (bool(_names.usual_ends(list(top))) and not _has_shared_vertex(top)))
+    )
 
 
 def _cells(column: Value) -> list[Value]:
     return list(column.values()) if isinstance(column, dict) else column or []
 
 
-def _is_closed(top: dict[str, Value]) -> bool:
-    """Whether any vertex that has a row is also listed in one."""
+def _has_shared_vertex(top: dict[str, Value]) -> bool:
+    """Whether some key also occurs inside a value, as when each key is a vertex and lists its neighbours."""
     items = (item for row in top.values() for item in row or ())
     firsts = (item[0] if isinstance(item, list) and len(item) == 2 else item for item in items)
     return any(isinstance(v, (str, int)) and str(v) in top for v in firsts)

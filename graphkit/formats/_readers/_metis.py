@@ -38,7 +38,8 @@ def resembles(file: Input) -> bool:
     if file.suffix == "gr" or (len(widths) > 1 and len({len(row) for row in rows[2 : m + 2]}) > 1):
         lines = [line for line in file.data.splitlines() if not line.startswith(b"%")]
         return sum(bool(line.strip()) for line in lines) <= n + 1 <= len(lines)
-    # What could be a table is METIS only if each edge is listed from both ends, which is too much for chance.
+    # The file could also be a table. It is METIS only if it lists each edge from both ends, which a table would
+    # hardly do by chance.
     if len(widths) == 1 and (n < 5 or 2 * m != n * min(widths)):
         return False
     try:
@@ -56,25 +57,25 @@ def read(file: Input) -> Records:
     weights: list[Number] = []
     records = Records(sources, targets, weights if weighted else None, range(1, n + 1))
     # For each edge, how many more times its lower end has listed it than its higher end.
-    unanswered: Counter[tuple[int, int, Number]] = Counter()
+    unmatched: Counter[tuple[int, int, Number]] = Counter()
     line_of = [0]
     for u, words in enumerate(_vertex_lines(lines, n), 1):
         line_of.append(lines.number)
         _take_vertex_data(records, u, words, header, lines)
-        for v, weight in _neighbours(words[sizes + vertex_weights :], header, lines):
+        for v, weight in _neighbors(words[sizes + vertex_weights :], header, lines):
             if u <= v:
                 sources.append(u)
                 targets.append(v)
                 weights.append(weight)
             if u != v:
                 edge = (min(u, v), max(u, v), weight)
-                unanswered[edge] += 1 if u < v else -1
-                if not unanswered[edge]:
-                    del unanswered[edge]
+                unmatched[edge] += 1 if u < v else -1
+                if not unmatched[edge]:
+                    del unmatched[edge]
     # Blank lines at the end, of vertices without edges, are often trimmed.
-    if len(line_of) <= n and (unanswered or len(sources) < m or sizes or vertex_weights):
+    if len(line_of) <= n and (unmatched or len(sources) < m or sizes or vertex_weights):
         raise lines.error(f"the file ends after {len(line_of) - 1} of its {n} vertices")
-    for (low, high, _), surplus in unanswered.items():
+    for (low, high, _), surplus in unmatched.items():
         u, v = (low, high) if surplus > 0 else (high, low)
         alike = " with the same weight" if weighted else ""
         raise FormatError(f"vertex {u} lists {v}, but {v} does not list {u}{alike}", line_of[u])
@@ -116,7 +117,7 @@ def _take_vertex_data(records: Records, vertex: int, words: list[str], header: _
         records.vertex_data.setdefault("weight", {})[vertex] = weight
 
 
-def _neighbours(words: list[str], header: _Header, lines: Lines) -> Iterator[tuple[int, Number]]:
+def _neighbors(words: list[str], header: _Header, lines: Lines) -> Iterator[tuple[int, Number]]:
     line = lines.number
     if not header.weighted:
         return ((_tokens.vertex(word, header.n, line), 1) for word in words)

@@ -46,7 +46,10 @@ def _as_object(link: Value) -> Value:
 
 
 def _numbered_ends(ids: list[Label], ends: list[tuple[Label, Label]], file: Input) -> dict[int, Label]:
-    """The id that each integer end means, where no id is an integer: the one in its digits, or at its position."""
+    """Where links have integer ends but no node has an integer id, the id that each such end refers to.
+
+    The end 3 means the id "3" if all the ends match ids in that way, and otherwise the node at position 3.
+    """
     if any(type(vertex_id) is int for vertex_id in ids):
         return {}
     numbers = {end for pair in ends for end in pair if type(end) is int}

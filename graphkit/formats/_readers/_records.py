@@ -62,7 +62,10 @@ class Records:
         self.flow: Flow | None = None
 
     def set_directions(self, two_way: Collection[int], directed_if_none: bool) -> None:
-        """Say which edges are undirected. The graph is directed if any edge is; with no edges, as the flag says."""
+        """Record which edges are undirected.
+
+        The graph is directed if any edge is. A graph without edges follows `directed_if_none`.
+        """
         self.two_way, self.direction_is_assumed = two_way, False
         self.directed = len(two_way) < len(self.sources) if self.sources else directed_if_none
 
@@ -132,14 +135,14 @@ def _add_return_arcs(records: Records) -> None:
 
 def _drop_mirror_images(records: Records) -> None:
     """Of an edge that is listed from both ends with the same weight, keep the first listing."""
-    unanswered: Counter[tuple[Label, Label, Number]] = Counter()
+    unmatched: Counter[tuple[Label, Label, Number]] = Counter()
     arcs = []
     for position, (u, v) in enumerate(zip(records.sources, records.targets)):
         weight = 1 if records.weights is None else records.weights[position]
-        if u != v and unanswered[v, u, weight]:
-            unanswered[v, u, weight] -= 1
+        if u != v and unmatched[v, u, weight]:
+            unmatched[v, u, weight] -= 1
         else:
-            unanswered[u, v, weight] += 1
+            unmatched[u, v, weight] += 1
             arcs.append((u, v, position))
     if arcs:
         _rearrange(records, arcs)

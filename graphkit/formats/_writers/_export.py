@@ -80,7 +80,7 @@ class Export:
         terminals: bool = False,
         supply: bool = False,
     ) -> None:
-        """Declare what the format holds besides vertices, edges and weights."""
+        """Declare what the format holds besides vertices, edges and weights, and warn that the rest is left out."""
         for kind, columns, held in (
             ("edge_data", self.edge_data, edge_data),
             ("vertex_data", self.vertex_data, vertex_data),
@@ -143,7 +143,10 @@ class Export:
         return list(map(str, self.numbers))
 
     def label_note(self, texts: list[str], *, has_names: bool = False) -> str | None:
-        """The comment, if any, that `read` needs to take `texts` for the labels that they are."""
+        """The comment, if any, that `read` needs to restore the labels from `texts`.
+
+        `has_names` means that the format's reader would otherwise prefer a column called "name" or "label".
+        """
         if _tokens.labels(texts) != texts and not all(type(label) is int for label in self.labels):
             return _tokens.TEXT_IDS
         names = has_names and {"name", "label"} & {name.lower() for name in self.vertex_data}

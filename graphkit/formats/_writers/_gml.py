@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from graphkit.formats import _tokens
-from graphkit.formats._writers._export import Columns, Export, Kind, text_of
+from graphkit.formats._writers._export import SURROGATES, Columns, Export, Kind, text_of
 
 _UNFIT_IN_KEY = r"\A[^A-Za-z]|[^A-Za-z0-9_]"
 
@@ -15,7 +15,7 @@ _UNFIT_IN_KEY = r"\A[^A-Za-z]|[^A-Za-z0-9_]"
 def write(export: Export) -> Iterator[str]:
     export.drop_all_but(edge_data=export.edge_data, vertex_data=export.vertex_data)
     plain = all(type(label) in (str, int) for label in export.labels)
-    typed = plain and not re.search("[\ud800-\udfff]", "".join(map(text_of, export.labels)))
+    typed = plain and not re.search(f"[{SURROGATES}]", "".join(map(text_of, export.labels)))
     labels = list(map(_spell, export.labels if typed else export.label_texts()))
     vertex_data = _spell_columns(export, "vertex_data", "id label")
     edge_data = _spell_columns(export, "edge_data", "source target weight key")

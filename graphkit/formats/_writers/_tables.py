@@ -11,7 +11,8 @@ from graphkit.formats._readers._tables._names import usual_ends
 from graphkit.formats._readers._tables._table import FORMULA
 from graphkit.formats._writers._export import SURROGATES, Export
 
-_UNFIT = rf"\A\Z|[\0{SURROGATES}]"
+_UNFIT_IN_VALUE = rf"[\0{SURROGATES}]"
+_UNFIT = rf"\A\Z|{_UNFIT_IN_VALUE}"  # A label or a column's name cannot be empty either.
 _NEEDS_QUOTES = re.compile(r'["\t\r\n,;|]|\A[\s#%\ufeff]|\s\Z')
 _NEEDS_QUOTES_AMONG_BLANKS = re.compile(r'["\s,;|]|\A[#%{]')
 _DIGITS_LOST = "does not tell text from numbers: labels such as '1' come back as integers"
@@ -66,7 +67,8 @@ def _write_table(export: Export, delimiter: str) -> Iterator[str]:
     if export.label_note(texts):
         export.warn(_DIGITS_LOST)
     columns = _end_columns(export, list(map(csv_cell, texts)))
-    if export.needs_weights or ("source", "target") in zip(*columns.values()):  # Else it repeats the header.
+    # Without a third column, an edge from "source" to "target" would look like a repeated header.
+    if export.needs_weights or ("source", "target") in zip(*columns.values()):
         columns["weight"] = export.weight_texts()
     reserved = "source target weight"
     if not export.directed and not edges:
@@ -75,7 +77,7 @@ def _write_table(export: Export, delimiter: str) -> Iterator[str]:
         columns["type"] = ["directed" if export.directed else "undirected"] * len(edges)
         reserved += " type"
     for name, values in export.columns("edge_data", reserved=reserved, unfit=_UNFIT).items():
-        cells = export.value_texts(name, values, read_back=_read_back, unfit=_UNFIT[5:])
+        cells = export.value_texts(name, values, read_back=_read_back, unfit=_UNFIT_IN_VALUE)
         columns[csv_cell(name)] = [csv_cell(cells.get(edge, "")) for edge in edges]
     yield delimiter.join(columns)
     yield from map(delimiter.join, zip(*columns.values()))

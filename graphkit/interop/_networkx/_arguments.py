@@ -29,7 +29,7 @@ def require(condition: object) -> None:
 
 
 def as_float(number: Any) -> float:
-    """A number that compares and multiplies as the float does."""
+    """A number as a float, if that changes no comparison or product. Otherwise the call is left to NetworkX."""
     require(isinstance(number, float) or (isinstance(number, (int, Integral)) and abs(int(number)) < 1 << 53))
     return float(number)
 

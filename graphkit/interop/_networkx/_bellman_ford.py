@@ -16,7 +16,7 @@ from graphkit.interop._networkx.kernels.walks import first_paths, paths_back
 
 def relax(G: nx.Graph, source: Label, weight: Weight, reverse: bool = False) -> tuple[Paths, Lengths]:
     """The predecessors and the distances."""
-    # NetworkX may give up sooner, and would call it less often.
+    # A weight function is left to NetworkX, which may stop sooner and so call it fewer times.
     require(source in G and not callable(weight))
     with borrow(G) as live:
         search = live.search(reverse)

@@ -40,7 +40,7 @@ def _structure(G: nx.Graph, weight: Weight) -> tuple[Rows, array[float] | None]:
 
 
 def _scale(size: int, sources: int | None, endpoints: bool, normalized: bool, directed: bool) -> float:
-    """The factor for sums over some `sources`, or over all."""
+    """The factor that rescales betweenness summed over a sample of this many `sources`, or over all if `None`."""
     others = size if endpoints else size - 1
     if NETWORKX < (3, 5):
         if (others < 2) if normalized else directed:
@@ -95,8 +95,8 @@ def edge_betweenness_centrality(
     return {edge: total * scale for edge, total in zip(edges, brandes.totals(True))}
 
 
-def _plain(*numbers: Number) -> None:
-    """A NumPy scalar would make its way into the result."""
+def _require_builtin_numbers(*numbers: Number) -> None:
+    """Leave NumPy scalars to NetworkX, whose results would then have their type."""
     require(all(type(number) in (int, float) for number in numbers))
 
 
@@ -132,7 +132,7 @@ def katz_centrality(
     weight: Hashable = None,
 ) -> _Scores:
     require(nstart is None)
-    _plain(alpha, beta)
+    _require_builtin_numbers(alpha, beta)
     (rows, weights), size = _matrix(G, weight), len(G)
     scores, ones = filled("d", size, 0.0), filled("d", size, 1.0)
     for _ in range(max_iter):

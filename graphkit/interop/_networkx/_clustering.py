@@ -21,7 +21,7 @@ from graphkit.interop._networkx.kernels.merges import Merges
 
 
 def _corners(G: nx.Graph, nodes: Any) -> dict[Label, tuple[int, int]]:
-    """The closed and the possible triangles at some nodes or at all, each counted in both senses."""
+    """The numbers of closed and of possible triangles at some nodes, or at all. Each counts once per orientation."""
     if nodes is not None or G.is_directed():
         require(not G.is_multigraph())
         found = {u: corners(G._adj, predecessors_if_directed(G), u) for u in G.nbunch_iter(nodes)}

@@ -22,7 +22,7 @@ from graphkit.interop._networkx.kernels.kept import counted
 _Sets = Iterator[set[Label]]
 
 
-def _is_all(G: nx.Graph, sets: _Sets) -> bool:
+def _first_is_whole_graph(G: nx.Graph, sets: _Sets) -> bool:
     size = len(G)
     require(size)
     return len(next(sets)) == size
@@ -37,7 +37,7 @@ def number_connected_components(G: nx.Graph) -> int:
 
 
 def is_connected(G: nx.Graph) -> bool:
-    return _is_all(G, connected_components(G))
+    return _first_is_whole_graph(G, connected_components(G))
 
 
 weakly_connected_components = connected_components
@@ -52,7 +52,7 @@ def node_connected_component(G: nx.Graph, n: Label) -> set[Label]:
 
 
 def _has_tree_edges(G: nx.Graph, members: Iterable[Label], size: int) -> bool:
-    """Whether a component, if it is one, has no more edges than a tree."""
+    """Whether the `size` nodes in `members` have exactly as many edges as a tree on them would."""
     require(not G.is_multigraph())
     return bool(sum(map(len, map(G._adj.__getitem__, members))) == (size - 1) * (2 - G.is_directed()))
 
@@ -76,7 +76,7 @@ def number_strongly_connected_components(G: nx.Graph) -> int:
 
 
 def is_strongly_connected(G: nx.Graph) -> bool:
-    return _is_all(G, strong_components(G._adj))
+    return _first_is_whole_graph(G, strong_components(G._adj))
 
 
 def condensation(G: nx.Graph, scc: object = None) -> nx.DiGraph:
@@ -112,8 +112,8 @@ def articulation_points(G: nx.Graph) -> Iterator[Label]:
             yield u
 
 
-def _lone_edges(G: nx.Graph) -> Iterator[tuple[Label, Label]]:
-    """The edges that are blocks by themselves, loops aside, and have none beside them."""
+def _bridge_edges(G: nx.Graph) -> Iterator[tuple[Label, Label]]:
+    """The bridges: edges that have no parallel edge and, apart from loops, are alone in their block."""
     for edges in blocks(G._adj, True):
         u, v = edges[0]
         if all(a == b for a, b in islice(edges, 1, None)) and not (
@@ -124,7 +124,7 @@ def _lone_edges(G: nx.Graph) -> Iterator[tuple[Label, Label]]:
 
 def bridges(G: nx.Graph, root: Label = None) -> Iterator[tuple[Label, Label]]:
     require(root is None)
-    lone = set(_lone_edges(G))
+    lone = set(_bridge_edges(G))
     if lone:
         lone.update([(v, u) for u, v in lone])
         yield from filter(lone.__contains__, G.edges())
@@ -132,4 +132,4 @@ def bridges(G: nx.Graph, root: Label = None) -> Iterator[tuple[Label, Label]]:
 
 def has_bridges(G: nx.Graph, root: Label = None) -> bool:
     require(root is None)
-    return any(_lone_edges(G))
+    return any(_bridge_edges(G))

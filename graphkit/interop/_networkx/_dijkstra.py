@@ -15,7 +15,8 @@ from graphkit.interop._networkx.kernels.kept import borrow
 from graphkit.interop._networkx.kernels.live import Weights
 from graphkit.interop._networkx.kernels.search import Search
 
-# From 3.6 on NetworkX makes its paths after the search, and before that as it goes.
+# From 3.6 on, NetworkX builds its paths after the search ("late"). Earlier versions build them during it, which can
+# change their order and how ties fall.
 _LATE_PATHS = NETWORKX >= (3, 6)
 
 _T = TypeVar("_T")
@@ -27,7 +28,7 @@ def _listed(G: nx.Graph, sources: Collection[Label]) -> list[Label]:
     return list(sources)
 
 
-def _whole(
+def _full_search(
     G: nx.Graph,
     sources: list[Label],
     cutoff: Number,
@@ -44,13 +45,13 @@ def _whole(
 def lengths_from(
     G: nx.Graph, sources: list[Label], cutoff: Number, weight: Weight, reverse: bool = False
 ) -> Lengths:
-    return _whole(G, sources, cutoff, weight, reverse, Search.lengths)
+    return _full_search(G, sources, cutoff, weight, reverse, Search.lengths)
 
 
 def paths_from(
     G: nx.Graph, sources: list[Label], cutoff: Number, weight: Weight, reverse: bool = False
 ) -> Paths:
-    return _whole(G, sources, cutoff, weight, reverse, lambda search: search.paths(not _LATE_PATHS))
+    return _full_search(G, sources, cutoff, weight, reverse, lambda search: search.paths(not _LATE_PATHS))
 
 
 def _route(
@@ -73,7 +74,7 @@ def multi_source_dijkstra(
     listed = _listed(G, sources)
     require(not isinstance(sources, str))
     if target is None:
-        return _whole(
+        return _full_search(
             G, listed, cutoff, weight, False, lambda tree: (tree.lengths(), tree.paths(not _LATE_PATHS))
         )
     route = _route(G, listed, target, cutoff, weight)
@@ -160,7 +161,10 @@ def all_pairs_dijkstra_path_length(
 def two_way(
     G: nx.Graph, source: Label, target: Label, weight: Weight, detour: routes.Detour | None = None
 ) -> Route | None:
-    """The route between two distinct nodes. NetworkX has a search of its own for Yen's paths, with early paths."""
+    """The length and path between two distinct nodes, by bidirectional Dijkstra.
+
+    With a `detour` it follows NetworkX's separate search for Yen's algorithm, which builds paths as it goes.
+    """
     with borrow(G) as live:
         weights, late = Weights(weight), _LATE_PATHS and detour is None
         return routes.two_way_dijkstra(

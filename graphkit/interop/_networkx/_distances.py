@@ -24,9 +24,8 @@ if TYPE_CHECKING:
     from graphkit.algorithms.measures._multi_source_bfs import Survey
 
 _Known = Optional[Mapping[Label, Number]]
-_FEWEST_FOR_OURS = (
-    300  # With fewer nodes, importing graphkit's own measures takes longer than all the searches.
-)
+# With fewer nodes, importing graphkit's own measures takes longer than all the searches.
+_FEWEST_FOR_OURS = 300
 
 
 def _searches(

@@ -49,7 +49,7 @@ def _without_loops(G: nx.Graph) -> _Rows:
 
 
 def _part(rows: _Rows, members: set[Label]) -> Any:
-    """What NetworkX's subgraph view of some members shows just now."""
+    """The rows of the subgraph on `members`, in the order in which NetworkX's subgraph view would give them now."""
     return enumeration.restricted(rows, view_order(members, rows), members)
 
 
@@ -79,7 +79,7 @@ def _large_blocks(rows: Any) -> list[set[Label]]:
 
 
 def _undirected_cycles(rows: _Rows, bound: int | None) -> _Lists:
-    """The same with an edge of a block."""
+    """List the cycles through an edge of a biconnected component, remove the edge, and split what is left."""
     waiting = _large_blocks(rows)
     while waiting:
         part = _part(rows, set(iter(waiting.pop())))

@@ -20,7 +20,8 @@ from graphkit.interop._networkx.kernels.copies import EdgeList, column, edge_lis
 from graphkit.interop._networkx.kernels.live import Unserved
 
 _Flows = dict[Label, dict[Label, Any]]
-# NetworkX multiplies the sum of the capacities by three, and then adds up several such.
+# Float capacities must add up to less than this for NetworkX's sums to be exact: it triples their total, and then
+# adds several such values.
 _EXACT_FLOATS = 1 << 48
 
 
@@ -50,7 +51,7 @@ def _solve(G: nx.Graph, source: Label, sink: Label, capacity: Hashable, reverse:
         result = flows.max_flow(network, edges.numbers[source], edges.numbers[sink])
     except GraphError:
         raise Unserved from None
-    # NetworkX's 0 is then an integer or a float, as its steps fall out.
+    # With float capacities and no flow, NetworkX gives 0 or 0.0, depending on the steps that it took.
     require(result.value or kinds == {int})
     return _Solved(edges, result, *kinds)
 

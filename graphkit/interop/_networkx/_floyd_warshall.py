@@ -27,17 +27,14 @@ def _solve(G: nx.Graph, weight: Hashable) -> tuple[dict[Label, Lengths], array[i
     cells = array("q")
     for name, u, v, given in zip(edges.names, edges.sources, edges.targets, column(edges.data, weight, 1.0)):
         length = reader.measure(given)
-        # Until it is added to, a weight stays as it is.
+        # NetworkX returns a single edge's weight unchanged, so a `None` or a `bool` would show in its result.
         require(reader.kind >= 0 and type(given) is not bool)
         for i, j, tail, head in [(u, v, *name[:2]), (v, u, *name[1::-1])][: 2 - G.is_directed()]:
             cell = i * size + j
             if length <= distance[cell]:
                 distance[cell], kind[cell] = length, reader.kind
-            # It takes its place in the order now, and its value later.
-            lengths[tail][head], before[cell] = (
-                None,
-                i,
-            )
+            # Insert the key now, to match NetworkX's order of keys. Its value is filled in below.
+            lengths[tail][head], before[cell] = None, i
             cells.append(cell)
     cells += packed.floyd_warshall(size, distance, kind, before)
     for start, row in zip(range(0, size**2, size or 1), lengths.values()):

@@ -42,7 +42,10 @@ def _whole_numbers(weights: list[Number]) -> list[int]:
 
 
 def _heaviest(edges: EdgeList, weights: list[int], largest: bool) -> _Pairs:
-    """With `largest`, each edge is made worth more than the weights of two matchings can differ by."""
+    """A matching of maximum weight; with `largest`, the heaviest among those of maximum cardinality.
+
+    For that, every weight is raised by more than the weights of two matchings can differ.
+    """
     from graphkit.algorithms.matching import maximum_weight_matching
 
     size = len(edges.numbers)

@@ -18,7 +18,7 @@ _Flows = dict[Label, dict[Label, Any]]
 
 
 def _amounts(columns: list[list[int]], demands: list[int]) -> list[int]:
-    """The flow on each edge, where none is a loop or closed."""
+    """The flow on each edge, by network simplex. No edge may be a loop or have capacity 0."""
     limited = sum(capacity for capacity in columns[2] if capacity != UNLIMITED)
     needed = (sum if NETWORKX >= (3, 5) else max)(list(map(abs, demands)))
     large = 3 * max(limited, sum(map(abs, columns[3])), needed) or 1

@@ -107,7 +107,7 @@ def all_pairs_all_shortest_paths(
 
 
 def _detour(G: nx.Graph, source: Label, target: Label, weight: Weight, detour: Detour) -> Route | None:
-    """Without weights, NetworkX measures these paths by their nodes."""
+    """The length and path of a spur in Yen's algorithm. Without weights, NetworkX's length counts the nodes."""
     if weight is not None:
         return _dijkstra.two_way(G, source, target, weight, detour)
     path = walks.two_way_bfs(G._adj, backward(G), source, target, *detour)[0]

@@ -1,4 +1,4 @@
-"""What stands between NetworkX's dispatch and a function of the backend."""
+"""The wrappers around each function of the backend: falling back to NetworkX, and backing off from small calls."""
 
 from __future__ import annotations
 
@@ -25,7 +25,8 @@ _OF_EVERY_CLASS = {
     "__annotations__",
 }
 
-# In calls: how long a gain is remembered, how long a loss is borne, and how long a function then rests.
+# For `paced`, all counted in calls: the most credit that a function can save up, the debt at which it backs off, and
+# how many calls it then leaves to NetworkX.
 _MEMORY, _PATIENCE, _REST = 1000, 20, 500
 
 
@@ -38,10 +39,10 @@ def _is_plain(cls: type) -> bool:
 
 
 def is_readable(graph: Any) -> bool:
-    """Whether a graph's dicts say all about it.
+    """Whether reading a graph's dicts directly gives the same answers as its methods.
 
-    A multigraph's view that hides edges miscounts its neighbours. An undirected view of a directed graph may give an
-    edge other data at each end.
+    Two kinds of view fail that. A multigraph's view that hides edges miscounts its neighbours, and an undirected view
+    of a directed graph may give an edge different data at each end.
     """
     while _is_plain(type(graph)):  # type: ignore[arg-type]
         if not hasattr(graph, "_graph"):
@@ -58,14 +59,14 @@ def is_readable(graph: Any) -> bool:
 
 
 def networkx_own(name: str) -> _Function:
-    """A function of NetworkX's, past the dispatch."""
+    """NetworkX's own implementation of a function, which bypasses the dispatch."""
     function: _Function = nx.utils.backends._registered_algorithms[name].orig_func
     return function
 
 
 @cache
 def served(module: str, name: str) -> _Function:
-    """A function of the backend, with NetworkX's own behind it."""
+    """A function of the backend, wrapped to fall back to NetworkX's own when it raises `Unserved`."""
     ours, theirs = getattr(import_module(f"{__package__}.{module}"), name), networkx_own(name)
     if list(signature(ours).parameters) != list(signature(theirs).parameters):  # in a later NetworkX
         return theirs
@@ -95,14 +96,20 @@ def served(module: str, name: str) -> _Function:
 
 
 def from_each(graph: nx.Graph, module: str, name: str, **options: object) -> Iterator[tuple[Any, Any]]:
-    """Each node with a search from it. Each is a call of its own, and so sees the graph as it is by then."""
+    """Yield each node with the result of a search from it.
+
+    Each search is a separate call, and so sees any edits made to the graph since the last.
+    """
     search = served(module, name)
     for source in graph:
         yield source, search(graph, source, **options)
 
 
 def paced(function: _Function, name: str, fewest: int, resting: dict[str, int]) -> _Function:
-    """Have a search rest for a while whenever its latest calls visited fewer than `fewest` nodes on average."""
+    """Wrap a search so that it backs off when its recent calls visited fewer than `fewest` nodes on average.
+
+    To back off, it sets `resting[name]` to the number of calls that `should_run` is to leave to NetworkX.
+    """
     credit, walked = 0, WALKED.visits
 
     def account(visits: int) -> None:

@@ -23,6 +23,7 @@ _WEIGHTED = re.compile(r"\(?([^,:()]+)[,:(] ?([^,:()]+)\)?,?")
 
 
 def recognise(table: Table, is_settled: bool) -> Finding | None:
+    """Whether the table is an adjacency list. `is_settled` means that an option or the format already says so."""
     if is_settled:
         return Finding("adjacency", Certainty.SURE, "", partial(_read, table))
     sample = [cells for _, cells in table.sample]
@@ -36,11 +37,11 @@ def recognise(table: Table, is_settled: bool) -> Finding | None:
         or _header.named_row(table.sample[:TOP_ROWS], options) is not None
     ):
         return None
-    if any(map(_names.is_telling, sample[0][1:])) or any(cells[-1].startswith("{") for cells in sample):
+    if any(map(_names.is_column_name, sample[0][1:])) or any(cells[-1].startswith("{") for cells in sample):
         return None
     widths = {len(cells) for cells in sample[len(sample[0]) == 1 :]}  # One cell at the top may be a title.
     if len(widths) == 1:
-        return _even(table, sample)
+        return _recognise_regular(table, sample)
     rows = [cells for _, cells in _rows(table)]
     heads = {cells[0] for cells in rows}
     later = [_split(cell)[0] if cell not in heads else cell for cells in rows for cell in cells[2:]]
@@ -59,7 +60,7 @@ def recognise(table: Table, is_settled: bool) -> Finding | None:
     return Finding("adjacency", certainty, reason, partial(_read, table))
 
 
-def _even(table: Table, rows: list[list[str]]) -> Finding | None:
+def _recognise_regular(table: Table, rows: list[list[str]]) -> Finding | None:
     """Rows of one length are an adjacency list only if every vertex has as many neighbours, which is rare."""
     heads = {cells[0] for cells in rows}
     if len(rows) < 3 or not all(heads.issuperset(cells) and len(set(cells)) == len(cells) for cells in rows):
@@ -110,7 +111,10 @@ def _begins_with_counts(rows: list[list[str]]) -> bool:
 
 
 def _pair_up(rows: list[Row], table: Table) -> list[Row]:
-    """In `a b 5 c 7`, each neighbour has its weight after it. That shows only by every row's being of odd length."""
+    """Rewrite rows like `a b 5 c 7` as `a b:5 c:7`, if each neighbour seems to be followed by its weight.
+
+    The only sign of that notation is that every row has an odd number of cells.
+    """
     if len({len(cells) for _, cells in rows}) < 2 or not all(len(cells) % 2 for _, cells in rows):
         return rows
     if not all(is_number(cell) for _, cells in rows for cell in cells[2::2]):
@@ -118,7 +122,8 @@ def _pair_up(rows: list[Row], table: Table) -> list[Row]:
     is_sure = sum(len(cells) > 1 for _, cells in rows) >= 12 or not all(
         is_number(cells[0]) for _, cells in rows
     )
-    # In a graph whose degrees are all even, the would-be weights list each other as the neighbours do.
+    # An unweighted graph whose degrees are all even has such rows too. But then every arc has its reverse, including
+    # the arcs to the supposed weights.
     arcs = {(cells[0], cell) for _, cells in rows for cell in cells[1:]}
     if all((v, u) in arcs for u, v in arcs):
         return rows
@@ -169,7 +174,7 @@ def _read(table: Table) -> Records:
     # The vertices that begin the rows come first, and those that have no neighbours are vertices all the same.
     texts = Texts()
     texts.extend([cells[0] for _, cells in rows], [line for line, _ in rows])
-    texts.coming = GrowingColumn("i")
+    texts.growing_codes = GrowingColumn("i")
     texts.extend(
         list(chain.from_iterable(ends for _, *ends in listed)), [line for line, *_ in listed for _ in "uv"]
     )

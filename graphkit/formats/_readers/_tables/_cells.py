@@ -25,23 +25,23 @@ class Texts:
     """Cells as codes, which are positions in a list of texts. A text may be in that list more than once."""
 
     def __init__(self) -> None:
-        self.coming = GrowingColumn("i")  # The codes, while they are gathered.
+        self.growing_codes = GrowingColumn("i")  # The codes, while they are gathered.
         self.texts: list[str] = []
         self.lines: list[int] = []  # Where each text stands, or first does.
         self.may_repeat = False
 
     @property
     def codes(self) -> array[int]:
-        return cast("array[int]", self.coming.finished())
+        return cast("array[int]", self.growing_codes.finished())
 
     def extend(self, texts: Sequence[str], lines: Iterable[int]) -> None:
-        self.coming.extend(array("i", range(len(self.texts), len(self.texts) + len(texts))))
+        self.growing_codes.extend(array("i", range(len(self.texts), len(self.texts) + len(texts))))
         self.texts += texts
         self.lines += lines
         self.may_repeat = self.may_repeat or bool(texts)
 
     def merge_repeats(self, keys: Sequence[Label]) -> None:
-        """Keep one text for each of some keys, of which there is one for each text."""
+        """Merge the texts that have equal keys, keeping the first of each. `keys` has one key for each text."""
         first = dict(zip(reversed(keys), range(len(keys) - 1, -1, -1)))
         if len(first) < len(keys):
             kept = array("i", sorted(first.values()))
@@ -51,7 +51,10 @@ class Texts:
 
 
 class Cells(NamedTuple):
-    """Each column is in `numbers` or in `texts`, by its position, or is one of the `ends`, which alternate."""
+    """A table's columns. The source and the target alternate in `ends`; the rest are keyed by their positions.
+
+    If the table is all plain numbers, `ends` is `None` and every column is in `numbers`.
+    """
 
     ends: Texts | None
     numbers: dict[int, Column]  # An empty cell is `None`.
@@ -59,7 +62,7 @@ class Cells(NamedTuple):
 
 
 def labelled_ends(ends: Texts, table: Table, *, keeps_all: bool = False) -> Records:
-    """The edges between some alternating ends. With `keeps_all`, a text that no edge has is a vertex too."""
+    """The edges whose sources and targets alternate in `ends`. With `keeps_all`, unused texts are vertices too."""
     if ends.may_repeat:
         ends.merge_repeats(ends.texts)
     labels = table.labels(ends.texts)
@@ -85,7 +88,8 @@ def gather(table: Table, roles: Roles, skip: int) -> Cells:
         misfits = gatherer.take_all(skip)
         if not misfits:
             return gatherer.cells()
-        # Their texts were not kept, so the table is read again. A late misfit would make that dear to repeat.
+        # Some columns held text after all. Their cells were not kept as text, so the table is read again. With many
+        # numeric columns that could happen many times, so then all are read as text.
         numeric = numeric - misfits if len(numeric) <= 4 else set()
 
 
@@ -172,7 +176,7 @@ class _Gatherer:
                 and isinstance(weights := column.finished(), list)
                 and None in weights
             ):
-                self._misfits.add(at)  # The error needs its line.
+                self._misfits.add(at)  # Read it again as text, so that the error can name the line.
         if isinstance(rows, Rows) and not self._misfits:
             rows.notice_tags(width)
         return self._misfits
@@ -190,7 +194,7 @@ class _Gatherer:
         while scanner and (count := scanner.scan(lines.position, self._capacity)):
             self._flush()
             for (columns, pool), coder in zip(self._pools, self._coders):
-                pool.coming.extend(coder.encode(array("i", columns), count, lines.number + 1))
+                pool.growing_codes.extend(coder.encode(array("i", columns), count, lines.number + 1))
             for at, column in self._numbers.items():
                 column.extend(scanner.column(at, count))
             lines.position, lines.number = scanner.position, lines.number + count

@@ -21,10 +21,11 @@ def layouts(comments: list[str]) -> tuple[str, ...]:
     return ()
 
 
-def heed(comments: list[str], records: Records, file: Input) -> None:
+def apply(comments: list[str], records: Records, file: Input) -> None:
+    """Use what the comments say of the direction and of a bipartition, and check the edge count that they give."""
     konect = _KONECT.fullmatch(comments[0]) if comments else None
     if konect and konect[1] == "bip":
-        _part_modes(comments, records, file)
+        _split_bipartite(comments, records, file)
     elif konect and konect[1] == "asym":
         records.direction_is_assumed = False
     elif konect or _tokens.UNDIRECTED in map(_tokens.note, comments):
@@ -42,7 +43,7 @@ def heed(comments: list[str], records: Records, file: Input) -> None:
             )
 
 
-def _part_modes(comments: list[str], records: Records, file: Input) -> None:
+def _split_bipartite(comments: list[str], records: Records, file: Input) -> None:
     """KONECT numbers each side of a bipartite graph from 1. Its second comment counts the edges and both sides."""
     ends = (records.sources, records.targets)
     if records.by_position or not all(type(u) is int and u > 0 for column in ends for u in column):

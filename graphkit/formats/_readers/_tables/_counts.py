@@ -72,6 +72,7 @@ def _readings(table: Table) -> list[_Counts]:
 
 
 def _certainty(table: Table, counts: _Counts) -> Certainty | None:
+    """How well the rows below bear out one reading of the counts, or `None` if they do not."""
     n, m = counts.vertices, counts.edges
     top = table.sample[0][1]
     edges = [cells for _, cells in table.sample[counts.rows :][:m]]
@@ -96,11 +97,14 @@ def _certainty(table: Table, counts: _Counts) -> Certainty | None:
         return Certainty.SURE if surplus == 0 or (m > 2 and not lacks_weight) or counts.rows == 2 else None
     if surplus < 0:  # The file may be cut off.
         return Certainty.POSSIBLE if m > n and len(edges) >= max(15, 0.8 * min(m, SAMPLE_ROWS)) else None
-    return _among_equals(table, n, m, surplus)
+    return _certainty_if_like_edge(table, n, m, surplus)
 
 
-def _among_equals(table: Table, n: int, m: int, surplus: int) -> Certainty | None:
-    """The first row looks like an edge, from n to m. `surplus` is how many rows there are beyond m more."""
+def _certainty_if_like_edge(table: Table, n: int, m: int, surplus: int) -> Certainty | None:
+    """How sure it is that the first row holds counts, where it also looks like an edge from n to m.
+
+    `surplus` is the number of rows that remain after m edges.
+    """
     if m > n and m > 2:  # No other row has a vertex as high.
         return Certainty.SURE
     if surplus == 0 and len(table.sample[0][1]) > 2 and (m < 2 or 2 * m < n) and m < 10:

@@ -39,7 +39,7 @@ def read_adjlist(file: Input) -> Records:
 def _read(file: Input, layouts: Collection[str], edge_list: bool = True) -> Records:
     table = _Delimited(file, layouts, edge_list)
     records = _layout.read(table)
-    _comments.heed(table.comments, records, file)
+    _comments.apply(table.comments, records, file)
     return records
 
 

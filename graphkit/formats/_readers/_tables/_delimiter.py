@@ -55,14 +55,14 @@ def _best_fit(samples: dict[str, list[list[str]]]) -> str:
     best = max(DELIMITERS[:-1], key=split.__getitem__)
     for rival in (",", BLANKS):
         rows = samples[rival]
-        if rival != best and rows and all(_parts_vertices(row, rival, best) for row in rows):
+        if rival != best and rows and all(_separates_vertices(row, rival, best) for row in rows):
             return rival
     # Titles and labels have blanks in them too, so blanks win only by a clear margin.
     mixed_blanks = best == "\t" and even and split[best] < split[BLANKS]
     return BLANKS if mixed_blanks or 2 * split[best] < max(split[BLANKS], 1) else best
 
 
-def _parts_vertices(row: list[str], delimiter: str, rival: str) -> bool:
+def _separates_vertices(row: list[str], delimiter: str, rival: str) -> bool:
     """Whether `rival` shows only after the vertices, as the comma does in `a b 1,5`."""
     if len(row) < 3 or rival in row[0] or rival in row[1] or rival == "\t":
         return False

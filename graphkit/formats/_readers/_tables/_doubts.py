@@ -21,7 +21,7 @@ _UNSEEN = str.maketrans("\xa0\u202f", "  ", "\u200b\u2060\ufeff")
 
 
 def notice_all(ends: Texts, cells: Cells, roles: Roles, sample: list[Row], table: Table) -> None:
-    """`ends` has each text once."""
+    """Add a notice for each sign that the table was misread. The texts in `ends` must be distinct."""
     file = table.file
     look_alikes(ends.texts, file)
     if roles.has_header:
@@ -78,7 +78,11 @@ def _formatted_ids(ends: Texts, file: Input) -> None:
 
 
 def _unseen_header(ends: Texts, roles: Roles, sample: list[Row], file: Input) -> None:
-    """Notice a first row of words that no other row has, where the others are joined up, or are spelled otherwise."""
+    """Warn if the first row, which was read as an edge, may be a header.
+
+    Its two ends must be words that occur in no other row. Besides, either the other labels are spelled in a different
+    pattern, or most other edges share a vertex with some edge.
+    """
     line, first = sample[0]
     words = [first[roles.source], first[roles.target]]
     if len(sample) < 2 or any(map(_spelling.is_number, first)) or first[-1].startswith("{"):

@@ -77,7 +77,7 @@ def data_columns(records: Records, roles: Roles, file: Input) -> list[int]:
         file.decide(
             "weight", "1 for every edge", reason, weight.doubt and f"the weights are all 1; {weight.doubt}"
         )
-    used = (roles.source, roles.target, weight.column if is_weighted and not weight.is_spare else None)
+    used = (roles.source, roles.target, weight.column if is_weighted and not weight.is_optional else None)
     return [at for at in range(len(roles.names)) if at not in used]
 
 
@@ -144,7 +144,7 @@ def text_weights(column: Texts, roles: Roles, file: Input, delimiter: str = "") 
         mark = options.decimal or _spelling.decimal_mark(texts, lines)
         weights = [_weight(text, line, mark, file, roles, delimiter) for text, line in zip(texts, lines)]
     except FormatError as error:
-        if not roles.weight.is_spare:
+        if not roles.weight.is_optional:
             raise
         assert roles.weight.column is not None
         file.notices.append(

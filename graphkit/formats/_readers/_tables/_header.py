@@ -155,13 +155,16 @@ def _is_header(cells: list[str], below: list[list[str]], line: int, file: Input)
     ]
     if not numeric:
         return False
-    is_sure = numeric[-1] >= 2 or _names.is_telling(cells[numeric[0]])
+    is_sure = numeric[-1] >= 2 or _names.is_column_name(cells[numeric[0]])
     doubt = "" if is_sure else f"line {line}: taken as the header; pass header=False if it is an edge"
     return because("it stands above numbers", doubt)
 
 
 def _names_ends(cells: list[str], below: list[list[str]]) -> bool:
-    """Whether two cells are named like ends, as the labels below them are not. "v1,v2" above "v3,v4" is an edge."""
+    """Whether two cells look like names for the ends, and the labels below them look different.
+
+    So "v1,v2" above "v3,v4" is an edge, and not a header.
+    """
     ends = _names.other_ends(cells) or ((0, 1) if all(map(_names.naming_words, cells[:2])) else ())
     if not ends:
         return False

@@ -1,7 +1,7 @@
-"""The one step that works out what a table holds, and says how sure it is.
+"""Deciding which layout a table has, such as an edge list or a matrix, and how sure that is.
 
-Each layout but the edge list has a module that weighs the evidence for it. The surest finding is taken; an edge list
-is what remains, since that is what nearly every table is.
+Each layout except the edge list has a module that weighs the evidence for it, and the surest finding wins. With no
+finding the table is an edge list, as nearly every table is.
 """
 
 from __future__ import annotations

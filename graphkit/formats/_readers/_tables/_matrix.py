@@ -165,7 +165,7 @@ def _is_sparse(grid: list[list[object]]) -> bool:
     )
 
 
-def _is_hollow(grid: list[list[object]]) -> bool:
+def _has_zero_diagonal(grid: list[list[object]]) -> bool:
     """Whether the diagonal is empty, as in a graph without loops."""
     return all(row[at] == 0 for at, row in enumerate(grid) if at < len(row))
 
@@ -176,20 +176,20 @@ def _is_symmetric(grid: list[list[object]]) -> bool:
 
 
 def _labelled(values: _Values) -> _Verdict | None:
-    """With labels along the top and down the side."""
+    """Judge a table that has labels both along the top and down the side."""
     top, sides, width = values.frame.top or [], values.sides, values.frame.width
     if width < 2 or len(set(sides)) < len(sides) or not all(top):
         return None
     grid = values.grid()
     shared = len(set(map(unmangled, top)) & set(map(unmangled, sides)))
-    is_typical = _is_hollow(grid) or _is_binary(grid) or (width > 2 and _is_symmetric(grid))
+    is_typical = _has_zero_diagonal(grid) or _is_binary(grid) or (width > 2 and _is_symmetric(grid))
     if shared == len(sides) and values.is_square:
         # pandas numbers the rows and the columns of any frame that has no names.
         is_frame = _is_numbering(top) and width <= 3 and not is_typical
         return POSSIBLE if is_frame else SURE, True, "its rows and its columns have the same labels"
     names = [values.corner, *top]
     is_table = _names.usual_ends(names) or (width <= 4 and _names.other_ends(names) and not values.is_square)
-    if is_table or (any(map(_names.is_telling, top)) and not _is_binary(grid)):
+    if is_table or (any(map(_names.is_column_name, top)) and not _is_binary(grid)):
         return None
     if all(map(is_number, sides)):  # Then they may be a frame's index, or an edge list's sources.
         if values.is_square and _is_numbering(sides) and (is_typical or width > 3):
@@ -202,7 +202,7 @@ def _labelled(values: _Values) -> _Verdict | None:
         return None if is_dense else (LIKELY, False, "many of its cells are 0")
     if 2 * shared >= min(width, len(sides)):
         return LIKELY, True, "many of its rows and its columns have the same labels, though not all"
-    if values.is_square and width > 2 and _is_hollow(grid) and _is_symmetric(grid):
+    if values.is_square and width > 2 and _has_zero_diagonal(grid) and _is_symmetric(grid):
         return LIKELY, True, "it is symmetric, though its rows and its columns have different labels"
     reason = "its rows and its columns have different labels, and all else is numbers"
     if not values.corner or re.search(r"[/\\]", values.corner) or (width > 2 and _is_binary(grid)):
@@ -213,7 +213,7 @@ def _labelled(values: _Values) -> _Verdict | None:
 
 
 def _by_values(values: _Values) -> _Verdict | None:
-    """With labels along one side at most, so that only the shape and the values tell."""
+    """Judge a table that has labels along one side at most, by its shape and its values."""
     frame, rows = values.frame, values.rows
     width, top = frame.width, frame.top or []
     is_bare = not (top or frame.has_side)
@@ -221,7 +221,7 @@ def _by_values(values: _Values) -> _Verdict | None:
         return None
     if (
         _names.usual_ends(top)
-        or any(map(_names.is_telling, top))
+        or any(map(_names.is_column_name, top))
         or not all(map(is_entry, rows[0][frame.has_side :]))
     ):
         return None
@@ -236,14 +236,14 @@ def _by_values(values: _Values) -> _Verdict | None:
     is_mixed = (
         leading[0].is_whole
         and leading[1].is_whole
-        and any(x.has_fractions or x.is_moments for x in leading[2:])
+        and any(x.has_fractions or x.is_unix_times for x in leading[2:])
     )
     if values.is_square:
         return _square(grid, frame, is_no_list, is_mixed)
     if width < 3 or len(rows) < 2 + (width < 4):
         return None
     if frame.is_counted or (_is_binary(grid) and width > 3):
-        is_cut_off = len(rows) < width and _is_hollow(grid) and _is_symmetric(grid)
+        is_cut_off = len(rows) < width and _has_zero_diagonal(grid) and _is_symmetric(grid)
         if frame.is_counted and not _is_sparse(grid) and not _is_binary(grid) and width < 5:
             return None
         return LIKELY if is_cut_off or frame.is_counted else SURE, False, "it is all numbers, and not square"
@@ -255,11 +255,16 @@ def _by_values(values: _Values) -> _Verdict | None:
 
 
 def _square(grid: list[list[object]], frame: Frame, is_no_list: bool, is_mixed: bool) -> _Verdict | None:
+    """Judge a square table of numbers.
+
+    `is_no_list` means that its first two columns do not look like vertices. `is_mixed` means that they are whole
+    numbers and a later column has fractions or times, as in an edge list.
+    """
     size, is_bare = frame.width, not (frame.top or frame.has_side)
-    is_hollow, is_symmetric = _is_hollow(grid), _is_symmetric(grid)
+    zero_diagonal, is_symmetric = _has_zero_diagonal(grid), _is_symmetric(grid)
     pairs = [tuple(row[:2]) for row in grid]
     is_odd_list = is_no_list or len(set(pairs)) < len(pairs) or any(u == v for u, v in pairs)
-    if is_hollow:
+    if zero_diagonal:
         if size == 2 and not frame.has_side:
             return (POSSIBLE, True, "it is square, with an empty diagonal") if is_symmetric else None
         is_sure = size > 3 or is_symmetric or is_odd_list or not is_bare

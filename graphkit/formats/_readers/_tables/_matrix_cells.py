@@ -49,7 +49,7 @@ def entry(cell: str) -> Number | None:
 
 
 def unmangled(label: str) -> str:
-    """A label without what R changes to make a column's name of it."""
+    """A label in a form that is equal before and after R makes a column name of it, as in "1" and "X1"."""
     return re.sub(r"\W", ".", re.sub(r"\AX(?=\d)", "", label))
 
 
@@ -58,7 +58,11 @@ def is_ragged(rows: list[list[str]], frame: Frame, table: Table) -> bool:
 
 
 def _misfits(cells: list[str], row: int, frame: Frame, table: Table) -> bool:
-    """Whether a row has the wrong length. Between blanks, only a lower triangle's can be seen to end early."""
+    """Whether a row has the wrong length.
+
+    A row may omit empty cells at its end. With blanks as the delimiter that is allowed only in a labelled lower
+    triangle, since nothing shows which cells are missing.
+    """
     values = len(cells) - frame.has_side
     may_be_short = table.delimiter != BLANKS or (frame.has_side and values in (row, row + 1))
     return values > frame.width or (values < frame.width and not may_be_short)
@@ -88,7 +92,7 @@ def read(table: Table, frame: Frame, is_one_mode: bool) -> Records:
             columns.append(at)
         rows.extend([height] * len(filled))
         height += 1
-    cells.coming.extend(codes)
+    cells.growing_codes.extend(codes)
     weights = take(_values(cells, table), codes)
     kept = array("i", [at for at, weight in enumerate(weights) if weight])
     records = Records(
@@ -108,7 +112,7 @@ def read(table: Table, frame: Frame, is_one_mode: bool) -> Records:
 
 def _values(cells: Texts, table: Table) -> list[Number]:
     mark = table.file.options.decimal or _spelling.decimal_mark(cells.texts, cells.lines)
-    # Among empty cells a cross ticks an edge, but among numbers it strikes one out.
+    # In a matrix without numbers, an "x" marks an edge. Among numbers, it marks the absence of one.
     words = {**_WORDS, "x": 0} if any(_spelling.is_number(text) for text in cells.texts) else _WORDS
     values = []
     for text, line in zip(cells.texts, cells.lines):
@@ -141,14 +145,16 @@ def _notice_false_edges(records: Records, sides: list[str], pairs: int, table: T
     """Notice sums in the margins, and a value such as -1 or 9999 that stands where a 0 would."""
     if sides and sides[-1].lower() in ("total", "sum", "all", "grand total"):
         fault = f"{_tokens.shown(sides[-1])} was read as a vertex; remove the sums"
-    elif records.weights and len(records.weights) >= pairs and _has_marker(records.weights):
-        fault = f"each {_has_marker(records.weights)} was read as an edge; if it means none, write 0 or inf"
+    elif records.weights and len(records.weights) >= pairs and _no_edge_marker(records.weights):
+        fault = (
+            f"each {_no_edge_marker(records.weights)} was read as an edge; if it means none, write 0 or inf"
+        )
     else:
         return
     table.file.notices.append(f"{fault}, or pass table='matrix' to confirm")
 
 
-def _has_marker(weights: Sequence[Number]) -> Number:
+def _no_edge_marker(weights: Sequence[Number]) -> Number:
     """The value that may mean no edge, or 0: it is frequent, and is -1 or far above the rest."""
     counts = Counter(weights)
     ordered = sorted(counts)
@@ -189,7 +195,10 @@ def _label(
 
 
 def _one_mode(records: Records, sides: list[str], top: list[str]) -> list[str]:
-    """The labels of the vertices. Columns go to the rows that have their labels, or else to those in their places."""
+    """The vertices' labels, where rows and columns are the same vertices. It renumbers the targets to match.
+
+    A column is the vertex of the row that has its label or, if no labels match, of the row at its position.
+    """
     position = {label: at for at, label in enumerate(sides)}
     if not position.keys() >= set(top):
         plain = {unmangled(label): at for at, label in enumerate(sides)}

@@ -16,14 +16,14 @@ def _set(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-# Names for the two ends that are enough to make a row the header, the most telling first. Both may have the same
+# Names for the two ends that are enough to make a row the header, the strongest first. Both may have the same
 # text around them, as in "FromNodeId" and "ToNodeId".
 _USUAL_ENDS = _pairs(
     "source/target from/to origin/destination src/dst source/destination src/dest src/tgt src/trg src/target "
     "source/dest source/sink origin/dest orig/dest origin/target start/end tail/head parent/child "
     "sender/receiver sender/recipient"
 )
-# These could as well be labels, so they count only in the first row. The second lot says nothing of direction.
+# These could also be labels, so they count only in the first row. `_UNORDERED_ENDS` imply no direction.
 _OTHER_ENDS = _pairs(
     "u/v i/j o/d init/term subject/object follower/followee follower/followed follower/following "
     "caller/callee caller/receiver tf/target citing/cited predecessor/successor upstream/downstream "
@@ -89,8 +89,12 @@ def other_ends(names: list[str]) -> tuple[int, ...]:
     return ()
 
 
-def _find(pairs: list[tuple[str, str]], names: list[str], telling: int) -> tuple[int, ...]:
-    """The first `telling` pairs count with any text around them. Later, "start_node" does but "start_time" not."""
+def _find(pairs: list[tuple[str, str]], names: list[str], strong: int) -> tuple[int, ...]:
+    """The positions of the best of the `pairs` among some column names, or nothing.
+
+    An exact match wins. Otherwise the first `strong` pairs match with any text around them, and the others only with
+    a word for a vertex: "start_node" matches, but "start_time" does not.
+    """
     keys = list(map(key, names[: _bounds.MAX_COLUMNS]))
     position = {text: index for index, text in reversed(list(enumerate(keys)))}
     for first, second in pairs:
@@ -101,7 +105,7 @@ def _find(pairs: list[tuple[str, str]], names: list[str], telling: int) -> tuple
         for index, text in enumerate(keys):
             if (text.startswith(first) or text.endswith(first)) and len(text) > len(first) + 1:
                 partner, around = position.get(text.replace(first, second, 1)), text.replace(first, "", 1)
-                if partner is not None and (rank < telling or _AROUND_AN_END.fullmatch(around)):
+                if partner is not None and (rank < strong or _AROUND_AN_END.fullmatch(around)):
                     # "from_city" is a likelier end than "from_date" or "from_lat".
                     longer.append(
                         (is_date(around) or is_other_number(around) or around == "time", rank, index, partner)
@@ -139,7 +143,7 @@ def is_identifier(name: str) -> bool:
 
 
 def is_date(name: str) -> bool:
-    """ "year" and "sent_at" are, but not "trips_per_year"."""
+    """Whether a name is that of a date: "year" and "sent_at" are, but "trips_per_year" is not."""
     parts = words(name)
     dated = (
         not _DATE_WORDS.isdisjoint(parts)
@@ -168,6 +172,6 @@ def is_item(name: str) -> bool:
     return re.fullmatch("(item|movie|film|product|book|song|track|game|business)(id)?", key(name)) is not None
 
 
-def is_telling(name: str) -> bool:
-    """Whether a name is that of a table's column, and hardly a vertex's."""
+def is_column_name(name: str) -> bool:
+    """Whether a name is typical of a column (an id, a date or a weight), and unlikely to be a vertex's label."""
     return bool(name) and (is_identifier(name) or is_date(name) or (is_like_weight(name) and len(name) > 1))

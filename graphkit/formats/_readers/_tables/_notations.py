@@ -1,4 +1,4 @@
-"""Tables in which no one delimiter separates the cells. Each is rewritten, line for line, as one in which one does."""
+"""Tables without a single delimiter, such as `a: b, c`. Each is rewritten line for line to have one."""
 
 from __future__ import annotations
 

@@ -24,8 +24,8 @@ def read(file: Input) -> Records:
     try:
         metadata = parquet.read_metadata(arrow.BufferReader(file.data))
         groups = [metadata.row_group(at) for at in range(metadata.num_row_groups)]
-        # A run of equal values takes next to no room, so each value counts as a byte at least. The columns' own
-        # records would tell more, but pyarrow ends the process if it is asked for one that is damaged.
+        # A run of equal values compresses to almost nothing, so each value counts as at least one byte. The columns'
+        # own metadata would be more exact, but pyarrow aborts the process if that is damaged.
         unpacked = sum(max(group.total_byte_size, group.num_rows * group.num_columns) for group in groups)
         _bounds.check_unpacked(unpacked, len(file.data))
         # As a dictionary, a long text that is in every row is held once.

@@ -9,7 +9,7 @@ from graphkit.formats._readers._tables._spelling import is_number
 
 _DATE = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d.*)?|\d\d?[./]\d\d?[./]\d{4}( \d.*)?")
 _INTEGER = re.compile(r"-?[0-9]{1,30}([.,]0+)?")
-_MOMENTS = range(600_000_000, 2_200_000_000)  # The years 1989 to 2039, in seconds since 1970.
+_UNIX_TIMES = range(600_000_000, 2_200_000_000)  # The years 1989 to 2039, in seconds since 1970.
 
 
 class Profile:
@@ -58,9 +58,9 @@ class Profile:
         return self.is_whole and self.integers[0] in (0, 1) and is_run(self.integers)
 
     @property
-    def is_moments(self) -> bool:
+    def is_unix_times(self) -> bool:
         """Whether all cells could be Unix times, in seconds or milliseconds, and are not just round numbers."""
-        fit = any(all(value // unit in _MOMENTS for value in self.integers) for unit in (1, 1000))
+        fit = any(all(value // unit in _UNIX_TIMES for value in self.integers) for unit in (1, 1000))
         return fit and any(
             (value + 1) % 100_000 > 1 and value % 10**9 > 10**4 and value != 2**31 - 1
             for value in self.integers
@@ -71,7 +71,7 @@ class Profile:
         """Whether the cells are dates, years or Unix times."""
         return (
             self.is_dates
-            or self.is_moments
+            or self.is_unix_times
             or (self.is_whole and all(1800 < x < 2100 for x in self.integers))
         )
 

@@ -18,7 +18,7 @@ from graphkit.formats._readers._tables._table import Row
 _ARROWS = ("->", "--", "-", "=>", "-->", "<->", "→")
 _RELATIONS = ("relation", "rel", "r", "predicate", "relationship", "relationid", "relationtype")
 _VERTEX_LISTS = ("id", "node", "nodeid", "vertex", "name")
-_CONSIDERED = 12  # So many columns are compared with each other.
+_CONSIDERED = 12  # Only this many columns are compared with each other.
 
 
 class Weight(NamedTuple):
@@ -27,8 +27,9 @@ class Weight(NamedTuple):
     column: int | None
     reason: str
     doubt: str = ""
-    is_guess: bool = False  # Then it holds the weights only if it is mostly numbers.
-    is_spare: bool = False  # Then only if it is all numbers; and it stays a data column too.
+    is_guess: bool = False  # If so, the column is used only if it is mostly numbers.
+    # If so, the column is used only if it is all numbers, and it also stays a data column.
+    is_optional: bool = False
 
 
 class Roles(NamedTuple):
@@ -112,7 +113,7 @@ class _Ends(NamedTuple):
     source: Profile
     target: Profile
     reason: str
-    doubt: str = ""  # What to say after "pass".
+    doubt: str = ""  # Advice for a warning, if the choice is unsure.
 
 
 def _ends(columns: list[Profile], has_header: bool, file: Input) -> tuple[Profile, Profile]:
@@ -170,7 +171,12 @@ def _ends_by_content(columns: list[Profile]) -> _Ends:
     if _names.key(first.name) == "id" and first.is_distinct and rest and first.overlap(second) < 1:
         if not (second.is_numeric or rest[0].is_numeric) and first.is_whole and second.overlap(rest[0]):
             return _Ends(second, rest[0], "they share their values, and 'id' numbers the rows")
-        if first.counts_rows and second.is_whole and rest[0].is_whole and not _names.is_telling(second.name):
+        if (
+            first.counts_rows
+            and second.is_whole
+            and rest[0].is_whole
+            and not _names.is_column_name(second.name)
+        ):
             return _Ends(first, second, reason, _instead(second, rest[0]))
     if (
         len(first.values) == 1 < len(first.cells) // 4
@@ -255,7 +261,7 @@ def _weight_by_position(others: list[Profile]) -> Weight:
         return Weight(None, "the table has no column for them")
     doubt = (
         "they look like times; pass weight=False if they are, or weight=2 to confirm"
-        if third.is_moments
+        if third.is_unix_times
         else ""
     )
     return Weight(2, "the third column", doubt, is_guess=True)
@@ -279,7 +285,7 @@ def _weight_by_name(others: list[Profile], weight_from: tuple[str, ...], ends_le
         if len(alike) != 1 or (third.position == 2 and not _names.is_other_number(third.name)):
             return Weight(third.position, "by its place", _doubt_of_third(third, alike), is_guess=True)
     if len(alike) == 1:
-        return Weight(alike[0].position, "the one column that is named like a weight", is_spare=True)
+        return Weight(alike[0].position, "the one column that is named like a weight", is_optional=True)
     is_plain = ends_lead and third in fit
     rivals = alike or [x for x in fit if x.is_numeric and not is_plain and not _names.is_other_number(x.name)]
     doubt = f"pass {_choices(rivals)} if that is wrong, or weight=False to confirm" if rivals else ""
@@ -303,11 +309,11 @@ def _numbers_rows(column: Profile) -> bool:
 def _is_no_weight(column: Profile) -> bool:
     if _names.is_identifier(column.name) or _names.is_date(column.name):
         return True
-    return "time" in _names.words(column.name) and column.is_moments
+    return "time" in _names.words(column.name) and column.is_unix_times
 
 
 def _rival_weight(taken: Profile, alike: list[Profile]) -> str:
-    """A column such as "edge_weight" has a claim even beside "km"."""
+    """Advice for a warning, if a column such as "km" was taken and another is named like "edge_weight"."""
     rivals = (
         [] if "weight" in _names.key(taken.name) else [x for x in alike if "weight" in _names.key(x.name)]
     )
@@ -319,7 +325,7 @@ def _doubt_of_third(third: Profile, alike: list[Profile]) -> str:
         return f"pass {_choices(alike)} or weight=False if that is wrong"
     steps = third.integers
     is_clock = _names.key(third.name) in ("t", "time") and len(steps) > 4 and steps == sorted(steps)
-    if _names.is_other_number(third.name) or third.is_moments or is_clock:
+    if _names.is_other_number(third.name) or third.is_unix_times or is_clock:
         return f"pass weight=False if that is wrong, or weight={third.title} to confirm"
     return ""
 

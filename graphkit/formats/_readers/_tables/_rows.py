@@ -28,7 +28,8 @@ class Rows:
         self.lines = Lines(file)
         self.delimiter = delimiter
         self.comments: list[str] = []  # Those above the first row.
-        # A later comment like `#python ...` may be an edge. This has the first such line for each count of cells.
+        # A comment among the rows, like `#python #java`, may really be an edge between hashtags. This maps a number
+        # of cells to the first such line that has that many.
         self._tags: dict[int, int] = {}
         self.widest = _bounds.MAX_COLUMNS  # A row is split into one more cell than this at most.
         self._edge_list = edge_list

@@ -32,7 +32,7 @@ class Certainty(IntEnum):
 
 
 class Finding(NamedTuple):
-    """That a table has one of the `LAYOUTS`."""
+    """A conclusion that a table has one of the `LAYOUTS`, with a function that reads it that way."""
 
     layout: str
     certainty: Certainty
@@ -43,7 +43,7 @@ class Finding(NamedTuple):
 class Table:
     """The rows that have any content, each without its empty cells at the end."""
 
-    delimiter = ""  # None, in a workbook.
+    delimiter = ""  # Empty if the rows do not come from text, as in a workbook.
     layouts: Collection[str] = LAYOUTS  # Those that the format allows.
     as_text = False  # Whether labels stay text, even if all are digits.
     begins_with_edge = False  # Whether the format says so.
@@ -51,9 +51,8 @@ class Table:
 
     def __init__(self, file: Input) -> None:
         self.file = file
-        self.commented: list[
-            str
-        ] = []  # The cells of a comment just above the rows, which may be their header.
+        # The cells of a comment just above the rows, which may be their header.
+        self.commented: list[str] = []
         self.sample: list[Row] = []
         cells = 0
         for row in islice(self.rows(0), SAMPLE_ROWS):
@@ -70,7 +69,7 @@ class Table:
         raise NotImplementedError
 
     def truncate(self, height: int) -> None:
-        """Forget the rows after the first so many."""
+        """Keep only the first `height` rows."""
         raise NotImplementedError
 
     def labels(self, texts: list[str]) -> list[Label]:

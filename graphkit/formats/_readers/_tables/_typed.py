@@ -28,7 +28,7 @@ class Columns:
         raise NotImplementedError
 
     def values(self, at: int) -> Sequence[Value]:
-        """All of them: in an `array` only if they are fit to be weights."""
+        """All the values of a column. They come as an `array` only if all are valid weights."""
         raise NotImplementedError
 
     def edges(self, source: int, target: int) -> Records:
@@ -36,7 +36,7 @@ class Columns:
 
 
 class Listed(Columns):
-    """Columns in lists. `as_label` makes a label of a value, and is told whose it is."""
+    """Columns held in lists. `as_label(value, owner)` makes a label, and names the `owner` in any error."""
 
     def __init__(self, columns: dict[str, list[Value]], as_label: Callable[[Value, str], Label]) -> None:
         self.names, self._columns, self._as_label = list(columns), list(columns.values()), as_label
@@ -69,7 +69,7 @@ def as_text(value: Value) -> str:
 def read(
     columns: Columns, file: Input, *, has_header: bool = True, weight_from: tuple[str, ...] = ("weight",)
 ) -> Records:
-    if has_header and (matrix := _unless_edges(columns, file)):
+    if has_header and (matrix := _read_as_matrix(columns, file)):
         return matrix
     tops = [list(map(as_text, columns.top(at))) for at in range(len(columns.names))]
     sample = [(row, list(cells)) for row, cells in enumerate(zip(*tops), 1)]
@@ -88,7 +88,7 @@ def read(
     return records
 
 
-def _unless_edges(columns: Columns, file: Input) -> Records | None:
+def _read_as_matrix(columns: Columns, file: Input) -> Records | None:
     """The graph, if the table is a matrix that a frame saved. That is judged and read as its text would be."""
     is_squarish = columns.height <= 4 * len(columns.names) and not _names.usual_ends(columns.names)
     if file.options.table == "edges" or not (file.options.table or is_squarish):
@@ -107,7 +107,7 @@ def _weights(values: Sequence[Value], roles: Roles, file: Input) -> Column | Non
         return values  # type: ignore[return-value]
     if all(type(value) in (int, float, Decimal) and value == value for value in values):
         return values
-    if not (roles.weight.is_guess or roles.weight.is_spare):
+    if not (roles.weight.is_guess or roles.weight.is_optional):
         values = [int(value) if type(value) is bool else value for value in values]
     texts = Texts()
     texts.extend(list(map(as_text, values)), range(1, len(values) + 1))

@@ -42,7 +42,7 @@ def components(rows: Adjacency, more_rows: Adjacency | None) -> Iterator[set[Lab
 
 
 def count_components(rows: Adjacency, more_rows: Adjacency | None) -> int:
-    """Here no set's order matters, so one that shrinks does for all the searches."""
+    """The number of components. No set's order matters here, so all searches share one set of unseen vertices."""
     unseen, count = set(rows), 0
     while unseen:
         count += 1
@@ -99,7 +99,10 @@ def strong_components(rows: Adjacency) -> Iterator[set[Label]]:
 
 
 def blocks(rows: Adjacency, with_edges: c.Flag) -> Iterator[Any]:
-    """Hopcroft and Tarjan's search. It yields the edges of each block, or else each cut vertex, perhaps again."""
+    """Biconnected components, by Hopcroft and Tarjan's search.
+
+    It yields the edges of each block or, without `with_edges`, each cut vertex, possibly more than once.
+    """
     numbers: dict[Label, int] = {}  # in preorder
     low: c.Long
     number: c.Long
@@ -195,7 +198,10 @@ def _shared(members: Any, row: Any, owner: Label) -> c.Long:
 
 
 def corners(rows: Adjacency, predecessors: Adjacency | None, u: Label) -> tuple[int, int]:
-    """The closed and the possible triangles at a vertex, each counted in both senses; if directed, after Fagiolo."""
+    """The numbers of closed and of possible triangles at a vertex, each counted once per orientation.
+
+    With `predecessors` the graph is directed, and the counts follow Fagiolo's definition.
+    """
     directions = [rows] if predecessors is None else [rows, predecessors]
     sides = [{v for v in direction[u] if v != u} for direction in directions]
     closed: c.Long = 0

@@ -59,9 +59,10 @@ def column(attributes: list[Any], key: object, default: object) -> list[Any]:
 
 @c.dual
 def view_order(members: Any, mapping: Any, gone: c.Long = 0) -> list[Label]:
-    """The keys of a mapping that a subgraph view shows. It goes by the set if that is under half as large.
+    """The keys of `mapping` that are in `members`, in the order in which NetworkX's subgraph view gives them.
 
-    The view's set also counts the members that have `gone` from the graph since.
+    The view iterates over its set of members if that is under half the size of the mapping, and otherwise over the
+    mapping. Its set still counts members since removed from the graph, and `gone` is their number.
     """
     few, many = (members, mapping) if 2 * (len(members) + gone) < len(mapping) else (mapping, members)
     return [u for u in few if u in many]

@@ -91,7 +91,7 @@ def cycles_through(rows: dict[Label, list[Label]], path: list[Label]) -> Iterato
 def short_cycles_through(
     rows: dict[Label, list[Label]], path: list[Label], bound: c.Long
 ) -> Iterator[list[Label]]:
-    """The same up to a length: a vertex that led to no cycle is tried again only from a shorter path.
+    """As `cycles_through`, up to a length: a vertex that led to no cycle is tried again only from a shorter path.
 
     Gupta and Suzumura, "Finding All Bounded-Length Simple Cycles in a Directed Graph", 2021.
     """

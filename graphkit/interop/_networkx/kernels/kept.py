@@ -1,5 +1,5 @@
 # compile: checked
-"""What the backend keeps with a NetworkX graph between calls, and the O(1) conversion that makes room for it."""
+"""The cache that the backend keeps with a NetworkX graph between calls, and the O(1) conversion that installs it."""
 
 from __future__ import annotations
 
@@ -17,14 +17,14 @@ from graphkit.interop._networkx.kernels.walks import Tally
 _Found = TypeVar("_Found", bound=Sized)
 
 SEARCHED = Tally()
-"""The visits of all the searches that may have kept to a small part of their graph."""
+"""Counts the vertices visited by searches that may cover only a small part of their graph. `paced` reads it."""
 
 
 class Shelf(dict[str, object]):
-    """Stands in for the dict of converted graphs in a graph's cache, so it goes when NetworkX clears that.
+    """Replaces the dict of converted graphs in a NetworkX graph's cache, so it is dropped when NetworkX clears that.
 
-    It holds other backends' graphs as before. Ours is in an attribute, where NetworkX does not warn of it and
-    where no pickle or copy finds it.
+    It holds other backends' graphs as before. Our `LiveGraph` is in an attribute instead, so NetworkX does not warn
+    that a cached graph is in use, and no pickle or copy includes it.
     """
 
     live: LiveGraph | None = None
@@ -51,7 +51,7 @@ def shelf_of(graph: nx.Graph) -> Any:
     """A graph's `Shelf`. There is none if caching is off, or for a view, whose cache is never cleared."""
     cache = getattr(graph, "__networkx_cache__", None)
     shelf = cache.get("backends") if cache else None
-    # From an old pickle, which spares NetworkX the conversion.
+    # A graph loaded from an old pickle already has an entry for us, so NetworkX skips the conversion. Do it here.
     if type(shelf) is dict and "graphkit" in shelf:
         convert_from_nx(graph)
     return (
@@ -89,7 +89,7 @@ class LiveGraph:
     ahead: Search | None
     behind: Search | None
     packed: c.Flag  # whether the vertices are numbered in the graph's order, with contiguous rows
-    shelf: Any  # to go back to
+    shelf: Any  # the `Shelf` that it returns to after the call
     local: c.Flag  # whether its borrower asked for less than the whole graph
 
     def __init__(self, graph: nx.Graph, packed: c.Flag) -> None:
@@ -112,7 +112,7 @@ class LiveGraph:
         visits = (self.ahead.finish() if self.ahead else 0) + (self.behind.finish() if self.behind else 0)
         SEARCHED.visits += visits * self.local
         shelf, self.shelf = self.shelf, None
-        # Another error may have cut a row short.
+        # Any other exception may have left a row half copied, so then the rows are not kept.
         if shelf is not None and (kind is None or kind is Unserved):
             shelf.live = self
 

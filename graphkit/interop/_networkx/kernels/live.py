@@ -30,7 +30,7 @@ class LiveRows:
     stop: c.Indices
     targets: c.Indices
     names: list[Label]  # by arc: the target as this row spells it, which may be 1.0 where the label is 1
-    # By arc: NetworkX's own dict, so no weight is ever stale. In a multigraph it is that of the keys.
+    # By arc: NetworkX's own attribute dict, so no weight is ever stale. In a multigraph, the dict of edges by key.
     data: list[Any]
     attributes: list[Any]  # by arc: the attribute dict of the edge, or None if there are parallel ones
 
@@ -52,7 +52,10 @@ class LiveRows:
 
     @c.direct
     def is_current(self, u: c.Index) -> c.Flag:
-        """NetworkX clears its cache only after a bulk edit has succeeded. Until then, the length gives it away."""
+        """Whether the row of `u` has been copied, and is still up to date.
+
+        NetworkX clears its cache only after a bulk edit has succeeded. Until then, a changed length reveals the edit.
+        """
         if u >= len(self.copied) or self.first[u] < 0:
             return False
         return type(self.copied[u]) is not dict or len(self.copied[u]) == self.stop[u] - self.first[u]
@@ -82,7 +85,7 @@ class LiveRows:
 
     @c.direct
     def expect(self, u: c.Index, soon: c.Flag) -> None:
-        """Start loading the dicts of a row's edges, and when it is `soon` to be read, their tables.
+        """Prefetch the attribute dicts of a row's edges or, if the row is to be read `soon`, their hash tables.
 
         They lie all over memory, and waiting for them would take most of a search's time.
         """
@@ -151,16 +154,17 @@ def boxed(value: c.Real, kind: c.Index) -> Number:
 @final
 @c.struct
 class Weights:
-    """Reads weights for one call, as doubles. It raises `Unserved` at one that Python would add in another way."""
+    """Reads weights as doubles for one call. It raises `Unserved` where doubles would not add up as Python does."""
 
     key: object  # the name of the attribute
     function: Any  # or NetworkX's `weight(u, v, data)`
     numpy_float: object  # the type, once one has been met
     negatives: c.Flag  # whether weights may be negative
-    # Of the last weight. Bit 0 is set for a float and bit 1 for a NumPy scalar, so a sum has the union of its
-    # terms' kinds. It is -1 for None, which hides an edge.
+    # The type of the last weight read. Bit 0 is set for a float and bit 1 for a NumPy scalar, so the kind of a sum is
+    # the bitwise or of its terms' kinds. It is -1 for None, which hides an edge.
     kind: c.Index
-    integers: c.Real  # the sum of those read; below 2**53, no sum of them has been rounded
+    # the sum of the magnitudes of the integers read; below 2**53, no sum of them has been rounded
+    integers: c.Real
     tabulated: c.Flag
     values: c.Reals  # by arc, once tabulated
     kinds: c.Indices

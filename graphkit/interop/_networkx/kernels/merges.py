@@ -16,10 +16,10 @@ from graphkit.interop._networkx.kernels.search import PairHeap
 @final
 @c.struct
 class Merges:
-    """Each community offers its best pair to a heap. An offer that has gone stale is renewed when it comes up.
+    """A heap with one entry for each community, its "offer": the merge with a neighbour that would gain the most.
 
-    A pair's gain changes only when one of the two grows, and that one then makes a new offer. So no pair is better
-    than all the offers.
+    A stale offer is recomputed when it is popped. A pair's gain changes only when one of the two communities grows,
+    and that one then makes a new offer. So no pair is better than all the offers.
     """
 
     gains: list[dict[int, float]]  # by community: what a merge with each neighbour would gain

@@ -19,44 +19,44 @@ _CHANGED = "Graph changed during iteration"
 
 
 @c.direct
-def _count_predecessors(predecessors: Adjacency, unmet: dict[Label, int]) -> list[Label]:
-    """Note how many each vertex has, and list the vertices without any."""
+def _count_predecessors(predecessors: Adjacency, in_degree: dict[Label, int]) -> list[Label]:
+    """Record each nonzero in-degree in `in_degree`, and return the vertices that have no predecessor."""
     free = []
     for v, row in predecessors.items():
         count = len(row)
         if count:
-            unmet[v] = count
+            in_degree[v] = count
         else:
             free.append(v)
     return free
 
 
 @c.direct
-def _release(rows: Adjacency, u: Label, unmet: dict[Label, int], free: list[Label]) -> None:
-    """List the successors for which `u` was the last predecessor."""
+def _release(rows: Adjacency, u: Label, in_degree: dict[Label, int], free: list[Label]) -> None:
+    """Take `u` off its successors' in-degrees, and append to `free` those that reach 0, as in Kahn's algorithm."""
     if u not in rows:
         raise RuntimeError(_CHANGED)
     for v in rows[u]:
-        count = unmet.get(v)
+        count = in_degree.get(v)
         if count is None:
             raise RuntimeError(_CHANGED)
         if count == 1:
             free.append(v)
-            del unmet[v]
+            del in_degree[v]
         else:
-            unmet[v] = count - 1
+            in_degree[v] = count - 1
     c.poll(256)
 
 
 def generations(rows: Adjacency, predecessors: Adjacency) -> Iterator[list[Label]]:
-    unmet: dict[Label, int] = {}
-    following = _count_predecessors(predecessors, unmet)
+    in_degree: dict[Label, int] = {}
+    following = _count_predecessors(predecessors, in_degree)
     while following:
         generation, following = following, []
         for u in generation:
-            _release(rows, u, unmet, following)
+            _release(rows, u, in_degree, following)
         yield generation
-    if unmet:
+    if in_degree:
         raise nx.NetworkXUnfeasible(_UNSORTED)
 
 
@@ -65,13 +65,15 @@ def least_first(
 ) -> Iterator[Label]:
     """The topological order that always takes the least key, and among equal keys the oldest vertex."""
     places = dict(zip(rows, range(len(rows))))
-    unmet: dict[Label, int] = {}
-    heap = [(v if key is None else key(v), places[v], v) for v in _count_predecessors(predecessors, unmet)]
+    in_degree: dict[Label, int] = {}
+    heap = [
+        (v if key is None else key(v), places[v], v) for v in _count_predecessors(predecessors, in_degree)
+    ]
     heapify(heap)
     while heap:
         u = heappop(heap)[2]
         free: list[Label] = []
-        _release(rows, u, unmet, free)
+        _release(rows, u, in_degree, free)
         for v in free:
             try:
                 heappush(heap, (v if key is None else key(v), places[v], v))
@@ -79,7 +81,7 @@ def least_first(
                 advice = "Consider using `key=` parameter to resolve ambiguities in the sort order."
                 raise TypeError(f"{error}\n{advice}") from error
         yield u
-    if unmet:
+    if in_degree:
         raise nx.NetworkXUnfeasible(_UNSORTED)
 
 

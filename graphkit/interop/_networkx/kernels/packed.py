@@ -70,7 +70,7 @@ def hopcroft_karp(rows: Rows, left: c.Indices) -> tuple[array[int], array[int]]:
 
 
 def joining_edges(sources: c.Longs, targets: c.Longs, order: list[int], size: c.Index) -> list[int]:
-    """The edges that join two trees, when they are taken in some order."""
+    """Kruskal's algorithm: the edges that join two trees, when they are taken in the given order."""
     trees: UnionFind = UnionFind(size)
     return [edge for edge in order if trees.union(sources[edge], targets[edge])]
 

@@ -15,7 +15,7 @@ from graphkit.interop._networkx.kernels.search import Search
 
 
 class Detour(NamedTuple):
-    """What a search for one of Yen's paths must keep off."""
+    """What a search for a spur path in Yen's algorithm must avoid."""
 
     vertices: Container[Label]
     first_steps: Container[Label]  # where it may not go straight from the source
@@ -158,7 +158,8 @@ def astar(
 ) -> list[Label] | None:
     """The path, or None. The heuristic need not be consistent, so a vertex may be expanded more than once.
 
-    Here a vertex's `via` is its latest visit, and its `parent` the visit before the one last expanded.
+    Two fields of `search` hold indices into `Visits` here: a vertex's `via` is its latest visit, and its `parent`
+    is the visit that led to the one at which it was last expanded.
     """
     rows: LiveRows = search.rows
     goal: c.Index = rows.number(target)

@@ -82,7 +82,7 @@ class PairHeap:
 @final
 @c.struct
 class Search:
-    """The state of one search after another. Each costs in proportion to what it finds."""
+    """The state of a search, reused from one to the next, so that each costs time only for what it finds."""
 
     rows: LiveRows
     heap: PairHeap
@@ -119,6 +119,7 @@ class Search:
 
     @c.direct
     def open(self, u: c.Index) -> None:
+        """Make sure that the row of `u` is copied and up to date."""
         if not self.rows.is_current(u):
             self.rows.fill(u)
             self.fit()
@@ -371,7 +372,7 @@ class Search:
         return int(total)
 
     def add_inverses(self, sums: c.Reals, kinds: c.Indices, by_vertex: c.Flag) -> None:
-        """Add one over each distance but 0 to the vertex's own sum, or else to the first."""
+        """Add the reciprocal of each nonzero distance to its vertex's sum if `by_vertex`, else to `sums[0]`."""
         i: c.Index
         for i in range(self.settled_count):
             u: c.Index = self.settled[i]

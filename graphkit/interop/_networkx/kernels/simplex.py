@@ -20,7 +20,10 @@ UNLIMITED = 1 << 62
 @final
 @c.struct
 class Simplex:
-    """After the real edges comes an artificial one for each vertex, to or from a root. They are the first tree."""
+    """The edge arrays hold the `real` edges, and then an artificial edge between each vertex and an extra root.
+
+    The artificial edges form the initial spanning tree.
+    """
 
     real: c.Index
     sources: c.Longs
@@ -53,7 +56,11 @@ class Simplex:
             self._hang(u, root, self.real + u)
 
     def solve(self) -> array[int]:
-        """Go round the edges in blocks, and bring in the best of each, until a whole round has none that helps."""
+        """The optimal flow, by block search pivoting.
+
+        It scans the edges cyclically in blocks, and the best edge of each block enters the tree. It stops when a
+        whole round finds no edge that lowers the cost.
+        """
         block: c.Index = ceil(sqrt(self.real))
         idle: c.Long = 0
         pivots: c.Long = 0
@@ -109,7 +116,7 @@ class Simplex:
 
     @c.step
     def _apex(self, u: c.Index, v: c.Index, stamp: c.Long) -> c.Index:
-        """Climb from both in turn, until one comes to where the other has been."""
+        """The lowest common ancestor: climb from both vertices in turn, until one comes to where the other has been."""
         while u < 0 or self.climbed[u] != stamp:
             if u >= 0:
                 self.climbed[u], u = stamp, self.parent[u]

@@ -99,9 +99,10 @@ def two_way_bfs(
     avoided: Container[Label] | None = None,
     first_steps: Container[Label] = (),
 ) -> tuple[list[Label] | None, int]:
-    """A path of fewest hops between two distinct vertices, or None; and how many it found. The smaller frontier goes.
+    """A path of fewest hops between two distinct vertices, or None; and the number of vertices found.
 
-    It keeps off `avoided`, and then also does not go straight from the source to any of `first_steps`.
+    Each round expands the smaller frontier. If `avoided` is given, the path avoids those vertices, and also does not
+    go straight from the source to any of `first_steps`.
     """
     parents, children = {source: None}, {target: None}
     ahead, behind = [source], [target]
