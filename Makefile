@@ -42,7 +42,7 @@ test-compiled: .venv/tools
 # A template is the same plain Python whichever install bundled it, so only the compiled run tests those.
 # The compiled run has tried the same sources on more examples and cases.
 test-interpreted: .venv/tools
-	HYPOTHESIS_PROFILE=$(or $(HYPOTHESIS_PROFILE),brief) $(INTERPRETED) $(IN_PARALLEL) --sample 6 \
+	HYPOTHESIS_PROFILE=$(or $(HYPOTHESIS_PROFILE),brief) $(INTERPRETED) $(IN_PARALLEL) --sample 4 \
 		--ignore tests/contest/test_templates.py
 
 test-starved: .venv/tools

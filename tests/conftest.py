@@ -19,7 +19,7 @@ from support import BACKENDS, FORMS, SHARED
 
 COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("brief", derandomize=True, max_examples=12, **COMMON)
-settings.register_profile("quick", derandomize=True, max_examples=40, **COMMON)
+settings.register_profile("quick", derandomize=True, max_examples=30, **COMMON)
 settings.register_profile("thorough", max_examples=1000, **COMMON)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 

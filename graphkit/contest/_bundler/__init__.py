@@ -8,9 +8,13 @@ to edit, `_write` prints it, and `_frame` joins it to the program.
 from __future__ import annotations
 
 import ast
+import gc
 import re
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 
+from graphkit._core.arrays import HAS_JIT
 from graphkit.contest._bundler._analysis._classes import Definitions
 from graphkit.contest._bundler._analysis._reach import Reach
 from graphkit.contest._bundler._frame import DIVIDER, framed, is_bundle, namespace, unframed
@@ -66,6 +70,20 @@ def _runtime_for(statements: list[ast.stmt], definitions: Definitions) -> list[a
     return sorted(needed, key=lambda node: node.lineno)
 
 
+@contextmanager
+def _few_collections() -> Iterator[None]:
+    """Bundling makes many objects and keeps most, so CPython's search for garbage would take a fifth of its time."""
+    if HAS_JIT:
+        yield
+        return
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
 class Bundle:
     """A program with the library pasted in. Given a bundle, it renews the library's part.
 
@@ -75,6 +93,7 @@ class Bundle:
         causes: For each line of the source, about how many bytes it was the first to need.
     """
 
+    @_few_collections()
     def __init__(self, source: str) -> None:
         source = re.sub(r"\r\n?", "\n", source.removeprefix("\ufeff"))
         library = Library()

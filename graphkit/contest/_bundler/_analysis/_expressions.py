@@ -151,7 +151,7 @@ class Expressions(Conditions):
         if isinstance(self.scope, Class):
             return self.own_member(self.scope, name)
         values = ANY if name.startswith("__") or name == "super" else self.read((self.scope, name))
-        return values - {value for other, value in self.ruled_out if other == name}
+        return values - {x for other, x in self.ruled_out if other == name} if self.ruled_out else values
 
     def _program_variable(self, node: ast.Name) -> Values:
         name, program = node.id, self.program
