@@ -122,13 +122,13 @@ def call(name, function):
 
 
 def meaning(owner, parameter, docstring):
-    """What the docstring's `Args` say of a parameter, or else the package's, or else that the text above does."""
+    """What the docstring's `Args` say of a parameter, or else the package's."""
     name, kind = parameter.name, str(parameter.annotation)
     shared = SHARED.get(f"{name} ({kind.removesuffix(' | None')})") or SHARED.get(name)
     text = docstring.sections.get("Args", {}).get(name) or shared
-    if not text and not re.search(rf"`{name}\b", docstring.prose):
-        raise SystemExit(f"the docstring of {owner} says nothing of its argument {name}")
-    return text or "See above."
+    if not text:
+        raise SystemExit(f"the Args of {owner} say nothing of {name}")
+    return text
 
 
 def arguments(name, function, docstring):

@@ -150,11 +150,10 @@ def print_rows(rows: Iterable[Iterable[object]]) -> None:
 def print_graph(graph: _EdgeList, *, weighted: bool = False, base: int = 0, header: bool = True) -> None:
     """Print a graph on `0..n-1` as judges do: `n m`, then a row `u v` or `u v weight` for each edge. O(E).
 
-    `base` is the number to print for the first vertex.
-
     Args:
         graph: A graph class or a backend.
         weighted: Whether to print the weights.
+        base: The number to print for the first vertex.
         header: Whether to print `n m` first.
 
     >>> from graphkit.contest import print_graph

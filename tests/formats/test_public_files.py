@@ -17,7 +17,8 @@ RECORDS = [
 
 def files(records):
     large = pytest.mark.large
-    return [pytest.param(r, id=r["file"].name, marks=[large] * (r["edges"] > 20_000)) for r in records]
+    found = [pytest.param(r, id=r["file"].name, marks=[large] * (r["edges"] > 20_000)) for r in records]
+    return found if RECORDS else [pytest.param(None, marks=pytest.mark.skip("../shared/data is missing"))]
 
 
 def check(graph, record):
