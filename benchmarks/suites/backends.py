@@ -3,6 +3,7 @@
 import random
 from pathlib import Path
 from runpy import run_path
+from statistics import median
 
 import graphkit as gk
 from benchmarks.harness import Table, timed, traced, wanted
@@ -17,7 +18,7 @@ BY_SIZE = [(size, 4) for size in (250, 1000, 4000, 16000)]
 
 
 def operations(cls, size, degree):
-    """A figure for each of `MEASURES`: for times, the least of three runs."""
+    """A figure for each of `MEASURES`: for times, the median of three runs."""
     rng = random.Random(1)
     pairs = [(u, v) for u in range(size) for v in rng.sample(range(size), degree)]
     rng.shuffle(pairs)
@@ -37,7 +38,7 @@ def operations(cls, size, degree):
         counts = len(pairs), len(sample), len(sample), len(listed) * degree
         return [1e9 * seconds / count for seconds, count in zip((adding, finding, removing, listing), counts)]
 
-    return [*map(min, once(), once(), once()), traced(build)[0] / len(pairs)]
+    return [*map(median, zip(once(), once(), once())), traced(build)[0] / len(pairs)]
 
 
 def operations_table():
@@ -62,7 +63,7 @@ def operations_table():
             for name, rows in figures.items()
             for shape in sorted(shapes, key=lambda shape: (shape[1], shape[0]))
         ],
-        "Called from Python, with K edges at each of V vertices; the least of three runs. A removal includes "
+        "Called from Python, with K edges at each of V vertices; the median of three runs. A removal includes "
         "its find. PlainHashTable, from `examples/own_backend.py`, is not compiled.",
         Plot(
             "backends",

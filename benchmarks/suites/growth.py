@@ -1,5 +1,7 @@
 """How time and memory grow when the input is ten times the usual size."""
 
+from statistics import median
+
 import graphkit as gk
 from benchmarks import peers, workloads
 from benchmarks.harness import Table, timed, traced
@@ -23,7 +25,7 @@ def costs(factor):
         "`dijkstra`": lambda: gk.dijkstra(graph, 0),
         "`max_flow`": lambda: gk.max_flow(network, image.source, image.sink),
     }
-    return {name: (min(timed(job)[0] for _ in range(2)), traced(job)[1]) for name, job in jobs.items()}
+    return {name: (median(timed(job)[0] for _ in range(3)), traced(job)[1]) for name, job in jobs.items()}
 
 
 def run():

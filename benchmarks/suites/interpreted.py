@@ -12,24 +12,24 @@ from benchmarks.harness import Table
 
 ROOT = Path(__file__).parents[2]
 RACES = """
-import pickle, sys, time
+import pickle, statistics, sys, time
 import graphkit as gk, networkx as nx
 assert not gk.COMPILED
 edges = pickle.load(sys.stdin.buffer)
 graph, peer = gk.WeightedGraph(edges), nx.DiGraph()
 peer.add_weighted_edges_from(edges)
-def best(work):
+def typical(work):
     times = []
-    for _ in range(4):
+    for _ in range(5):
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)
-    return min(times)
+    return statistics.median(times)
 rivals = {gk.dijkstra: nx.single_source_dijkstra_path_length, gk.bfs: nx.single_source_shortest_path_length}
 for ours, theirs in rivals.items():
     assert theirs(peer, 0) == dict(ours(graph, 0).distance.items())
-    print(ours.__name__, best(lambda: ours(graph, 0)), best(lambda: theirs(peer, 0)))
-print("building", best(lambda: gk.WeightedGraph(edges)), best(lambda: nx.DiGraph().add_weighted_edges_from(edges)))
+    print(ours.__name__, typical(lambda: ours(graph, 0)), typical(lambda: theirs(peer, 0)))
+print("building", typical(lambda: gk.WeightedGraph(edges)), typical(lambda: nx.DiGraph().add_weighted_edges_from(edges)))
 """
 
 
