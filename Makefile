@@ -39,11 +39,12 @@ lint: .venv/tools
 test-compiled: .venv/tools
 	$(COMPILED) $(IN_PARALLEL)
 
-# A template is the same plain Python whichever install bundled it, so only the compiled run tests those.
+# Bundles and types are the same in every install, so only the compiled run has the slow tests of those.
 # The compiled run has tried the same sources on more examples and cases.
 test-interpreted: .venv/tools
 	HYPOTHESIS_PROFILE=$(or $(HYPOTHESIS_PROFILE),brief) $(INTERPRETED) $(IN_PARALLEL) --sample 4 \
-		--ignore tests/contest/test_templates.py
+		--ignore tests/test_types.py \
+		$(patsubst %,--ignore tests/contest/test_%.py,templates edited_bundles ordinary_programs rewrites_keep_meaning)
 
 test-starved: .venv/tools
 	$(COMPILED) -k starve $(STARVED)

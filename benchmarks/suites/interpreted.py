@@ -29,7 +29,8 @@ rivals = {gk.dijkstra: nx.single_source_dijkstra_path_length, gk.bfs: nx.single_
 for ours, theirs in rivals.items():
     assert theirs(peer, 0) == dict(ours(graph, 0).distance.items())
     print(ours.__name__, typical(lambda: ours(graph, 0)), typical(lambda: theirs(peer, 0)))
-print("building", typical(lambda: gk.WeightedGraph(edges)), typical(lambda: nx.DiGraph().add_weighted_edges_from(edges)))
+builds = lambda: gk.WeightedGraph(edges), lambda: nx.DiGraph().add_weighted_edges_from(edges)
+print("building", *map(typical, builds))
 """
 
 
