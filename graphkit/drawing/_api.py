@@ -42,7 +42,7 @@ def picture(
     usual = _limits.MAX_VERTICES, _limits.MAX_EDGES
     limits = limits or ((_limits.MAX_PLACED_VERTICES, _limits.MAX_PLACED_EDGES) if is_placed else usual)
     # Unless told otherwise, show the weights that the highlighted result was computed with.
-    sketch = sketch_of(graph, *limits, weight_shown(highlight) if weight is None else weight)
+    sketch = sketch_of(graph, *limits, weight_shown(highlight, graph) if weight is None else weight)
     if highlight is not None:
         mark(sketch, highlight)
     if color is not None:

@@ -18,25 +18,29 @@ from graphkit.algorithms.mincost import MinCostFlow
 from graphkit.algorithms.paths import Path, ShortestPaths
 from graphkit.algorithms.paths._results import last_edge, weight_of_search
 from graphkit.algorithms.spanning import SpanningTree
-from graphkit.drawing._columns import has_edge_ids
+from graphkit.drawing._columns import has_column, has_edge_ids
 from graphkit.drawing._limits import BOXED_VERTICES
 from graphkit.drawing._scales import paint
 from graphkit.drawing._sketch import Mark, Sketch
 from graphkit.drawing._style import BLUE, FAINT, FAINT_INK, ORANGE, PLAIN, RED, Colour, filled, nth_colour
 from graphkit.drawing._text import number, shown
 from graphkit.errors import EdgeNotFoundError, InvalidValueError
-from graphkit.protocol import Edge, Weight
+from graphkit.protocol import Edge, Graph, Weight
 from graphkit.trees import Tree
 
 _MAX_ITEMS = 10_000
 
 
-def weight_shown(highlight: object) -> Weight:
-    """The `weight=` that a highlight was found with: of several paths, the first's."""
+def weight_shown(highlight: object, graph: Graph[Label]) -> Weight:
+    """The `weight=` that a highlight was found with: of several paths, the first's.
+
+    A search reads only some edges, so its function may fail on the others. That is not called again.
+    """
     first = highlight[0] if isinstance(highlight, (list, tuple)) and highlight else highlight
-    if isinstance(first, Path):
-        return weight_of_path(first)
-    return weight_of_search(first) if isinstance(first, ShortestPaths) else weight_used(first)
+    if not isinstance(first, (Path, ShortestPaths)):
+        return weight_used(first)
+    weight = weight_of_path(first) if isinstance(first, Path) else weight_of_search(first)
+    return weight if weight == 1 or has_column(graph, "edge", weight) else None
 
 
 def mark(sketch: Sketch, highlight: object) -> None:

@@ -156,3 +156,13 @@ def test_a_result_shows_the_weights_that_it_was_found_with(look, solve, texts):
     roads = gk.WeightedGraph([(0, 1, 5), (1, 2, 6)], directed=False)
     roads.edge_data["km"] = [7, 8]
     assert [edge.text for edge in look(gk.draw(roads, highlight=solve(roads))).edges] == texts
+
+
+def test_a_path_is_drawn_where_its_weights_cannot_be_read_again(look):
+    roads = gk.WeightedGraph([(0, 1, 5), (2, 3, 6)])
+    roads.edge_data["km"] = [7, 8]
+    paths = [gk.dijkstra(roads, 0, weight=weight).path_to(1) for weight in ("km", lambda edge: [7][edge.id])]
+    del roads.edge_data["km"]
+    for path in paths:
+        picture = look(gk.draw(roads, highlight=path))
+        assert ([edge.text for edge in picture.edges], picture.caption) == (["5", "6"], "path of length 7")
